@@ -1,0 +1,35 @@
+#!/usr/bin/env node
+/** The `glibc-random` command. */
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { addAnalyze } from './analyze.js';
+import { addGenerate } from './generate.js';
+import { addLocate } from './locate.js';
+import { addPi } from './pi.js';
+import { addRank } from './rank.js';
+import { clearProgress, note } from './terminal.js';
+import { addVerify } from './verify.js';
+
+const BAD_USAGE = 2;
+
+function fail(error: NodeJS.ErrnoException): void {
+  // A closed pipe is a reader that has seen enough.
+  if (error.code === 'EPIPE') return;
+  if (!(error instanceof CommanderError)) note(error.message);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_USAGE;
+}
+
+process.stdout.on('error', (error) => {
+  fail(error);
+  clearProgress();
+  process.exit();
+});
+
+const program = new Command('glibc-random')
+  .description("glibc's random() bit for bit, with jumps, rank and parallel streams. Not for secrets.")
+  .version(createRequire(import.meta.url)('../package.json').version)
+  .addHelpText('after', '\nExit status: 0, or 1 for a mismatch or no answer, or 2 for bad usage or input.')
+  .exitOverride();
+for (const add of [addGenerate, addRank, addLocate, addVerify, addPi, addAnalyze]) add(program);
+
+program.parseAsync().catch(fail).finally(clearProgress);

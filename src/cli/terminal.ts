@@ -1,0 +1,62 @@
+/** Messages, progress and tables. Results go to stdout, and everything else to stderr. */
+
+/** A run shows progress only once it has taken this many milliseconds. */
+const QUIET_TIME = 500;
+const REDRAW_TIME = 100;
+const ERASE_LINE = '\r\x1b[K';
+
+let progressIsShown = false;
+
+/** Takes the progress line off the screen. */
+export function clearProgress(): void {
+  if (progressIsShown) process.stderr.write(ERASE_LINE);
+  progressIsShown = false;
+}
+
+/** A function that shows progress on one line, if stderr is a terminal and the run is long. */
+export function progress(label: string): (done: number, total: number, stage?: string) => void {
+  let nextTime = performance.now() + QUIET_TIME;
+  return (done, total, stage) => {
+    if (!process.stderr.isTTY || performance.now() < nextTime) return;
+    nextTime = performance.now() + REDRAW_TIME;
+    progressIsShown = true;
+    const what = stage === undefined ? label : `${label}, ${stage}`;
+    process.stderr.write(`${ERASE_LINE}${what}: ${Math.floor((100 * done) / total)}% (${done} of ${total})`);
+  };
+}
+
+/** Prints a line of the result. */
+export function print(line: string): void {
+  clearProgress();
+  process.stdout.write(`${line}\n`);
+}
+
+/** Prints a message. */
+export function note(message: string): void {
+  clearProgress();
+  process.stderr.write(`glibc-random: ${message}\n`);
+}
+
+/** Says why there is no answer, and makes the exit status 1. */
+export function noAnswer(message: string): void {
+  note(message);
+  process.exitCode = 1;
+}
+
+/** Prints rows in columns. */
+export function printTable(rows: readonly (readonly (string | number)[])[]): void {
+  const cells = rows.map((row) => row.map(String));
+  const widths = cells[0].map((_, column) => Math.max(...cells.map((row) => row[column].length)));
+  for (const row of cells)
+    print(
+      row
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join('  ')
+        .trimEnd(),
+    );
+}
+
+/** Prints one line of JSON. A bigint becomes a string. */
+export function printJson(value: unknown): void {
+  print(JSON.stringify(value, (_key, field) => (typeof field === 'bigint' ? String(field) : field)));
+}

@@ -1,0 +1,120 @@
+/**
+ * The C functions on the global state.
+ *
+ * Until `initstate` or `setstate` hands the built-in buffer out, nobody can see its ring, so draws come from
+ * a block made ahead. From then on the state is live in a buffer, draw by draw.
+ */
+import { toBigInt, toSeed } from '../core/checks.js';
+import type { Integer } from '../core/engine.js';
+import { LagSequence } from '../unrank/lag-sequence.js';
+import { snapshotToBytes } from './buffer.js';
+import { jumpSnapshot } from './jump.js';
+import { LiveState, seedBuffer, switchBuffer, typeForBuffer } from './live-state.js';
+import { seedWindow } from './seeding.js';
+import { DEFAULT_TYPE, LAYOUTS, type Snapshot } from './types.js';
+
+function unseeded(): LagSequence {
+  return new LagSequence(LAYOUTS[DEFAULT_TYPE], seedWindow(DEFAULT_TYPE, 1, 'glibc'));
+}
+
+const unseen = /* @__PURE__ */ unseeded();
+let live: LiveState | null = null;
+let lastSeed = 1;
+
+/**
+ * The next value of the global stream, from 0 to `RAND_MAX`. Unseeded, it acts as after seed 1. Not for secrets.
+ *
+ * @example
+ * srandom(42);
+ * random(); // 71876166
+ */
+export function random(): number {
+  return live === null ? unseen.next() >>> 1 : live.next();
+}
+
+/**
+ * Seeds the global stream, keeping its type and its buffer.
+ *
+ * @param seed taken as C's `unsigned`: cut toward zero, then modulo 2^32; 0 acts as 1
+ * @throws TypeError or RangeError for a seed that is no finite number or bigint
+ */
+export function srandom(seed: Integer): void {
+  lastSeed = toSeed(seed);
+  if (live === null) unseen.reset(seedWindow(DEFAULT_TYPE, lastSeed, 'glibc'), 0);
+  else live.seed(lastSeed);
+}
+
+/** The same as {@link random}, on the same state, as in glibc. */
+export const rand: () => number = random;
+
+/** The same as {@link srandom}, on the same state, as in glibc. */
+export const srand: (seed: Integer) => void = srandom;
+
+/** The current state in a buffer; a new one, if the built-in state is still unseen. */
+function currentInBuffer(): LiveState {
+  return live ?? new LiveState(snapshotToBytes(globalSnapshot()), DEFAULT_TYPE, unseen.phase);
+}
+
+/**
+ * Seeds a generator in `buf` and makes it the global one. The size picks the type: 8, 32, 64, 128 and 256
+ * bytes are the least for types 0 to 4.
+ *
+ * @param n how many bytes of `buf` count, all by default
+ * @returns the previous buffer, or null, as in C, if `n` is below 8
+ * @throws TypeError or RangeError for a bad seed, a `buf` that is no Uint8Array, or an `n` past its end
+ */
+export function initstate(seed: Integer, buf: Uint8Array, n?: Integer): Uint8Array | null {
+  const checkedSeed = toSeed(seed);
+  const type = typeForBuffer(buf, n);
+  const previous = currentInBuffer();
+  // glibc writes the header of the current buffer even when it then refuses.
+  previous.writeHeader();
+  if (type === undefined) return null;
+  live = seedBuffer(buf, type, checkedSeed);
+  lastSeed = checkedSeed;
+  return previous.bytes;
+}
+
+/**
+ * Makes the state in `buf` the global one. On the current buffer it only brings the header up to date, which
+ * is how to take a checkpoint: call it, then copy the buffer.
+ *
+ * @returns the previous buffer, or null, as in C, for a null `buf` or a header that names no type
+ * @throws RangeError if `buf` is too short for its header, or its rear index is outside the ring
+ */
+export function setstate(buf: Uint8Array | null): Uint8Array | null {
+  if (buf === null) return null;
+  const previous = currentInBuffer();
+  const next = switchBuffer(previous, buf);
+  if (next === null) return null;
+  live = next;
+  return previous.bytes;
+}
+
+/**
+ * Moves the global state as `stride` calls of `random()` would, to the byte. A negative stride undoes calls,
+ * also past the seed.
+ *
+ * @throws TypeError or RangeError unless `stride` is a safe integer or a bigint
+ * @example
+ * srandom(42);
+ * unrankRand(-1);
+ * random(); // 1387043577
+ */
+export function unrankRand(stride: Integer): void {
+  const draws = toBigInt('stride', stride);
+  if (live === null && unseen.step(draws)) return;
+  const moved = jumpSnapshot(globalSnapshot(), draws);
+  if (live === null) unseen.reset(moved.window, moved.rear);
+  else live.restore(moved);
+}
+
+/** A copy of the global state. */
+export function globalSnapshot(): Snapshot {
+  return live?.snapshot() ?? { type: DEFAULT_TYPE, rear: unseen.phase, window: unseen.window() };
+}
+
+/** The seed last given to `srandom` or `initstate`. */
+export function lastGlobalSeed(): number {
+  return lastSeed;
+}

@@ -1,0 +1,119 @@
+/** Blocks of a lagged sequence, x[n] = x[n - l] op x[n - k] op ...: the plain twin and the SIMD driver. */
+import type { OutputArray } from '../core/engine.js';
+import { LAGGED } from './binaries.js';
+import {
+  alignedWith,
+  BLOCK,
+  copyOut,
+  type DoubleKernel,
+  lazyModule,
+  MIN_SIMD_LENGTH,
+  OUTPUT_AT,
+} from './wasm.js';
+
+/** The operations, in the order in which the SIMD kernel numbers them. */
+export const LAG_OPS = ['add', 'sub', 'mul', 'xor'] as const;
+
+/** How a lagged generator combines its 32-bit words. */
+export type LagOp = (typeof LAG_OPS)[number];
+
+/** A recurrence on 32-bit words. The lags fall, so the first is the degree; `op` is applied left to right. */
+export interface LagRule {
+  readonly lags: readonly number[];
+  readonly op: LagOp;
+}
+
+/** How a word becomes an output: `(word >>> shift) * scale`. Only glibc's four rules shift. */
+export interface WordOutput {
+  readonly shift: 0 | 1;
+  readonly scale: number;
+}
+
+/** Words as they are. */
+export const WHOLE_WORDS: WordOutput = { shift: 0, scale: 1 };
+
+function combine(op: LagOp, a: number, b: number): number {
+  if (op === 'add') return a + b;
+  if (op === 'sub') return a - b;
+  return op === 'mul' ? Math.imul(a, b) : a ^ b;
+}
+
+/** Computes `words[from]` up to `words[to - 1]` from the words before them. */
+export function extendWords({ lags, op }: LagRule, words: Int32Array, from: number, to: number): void {
+  const degree = lags[0];
+  if (op === 'add' && lags.length === 2) {
+    // Seeding runs through here 310 times, and this loop is three times as fast as the general one.
+    const separation = lags[1];
+    for (let n = from; n < to; n++) words[n] = words[n - degree] + words[n - separation];
+    return;
+  }
+  for (let n = from; n < to; n++) {
+    let word = words[n - degree];
+    for (let tap = 1; tap < lags.length; tap++) word = combine(op, word, words[n - lags[tap]]);
+    words[n] = word;
+  }
+}
+
+/** The plain twin of {@link fillLaggedSimd}. */
+export function fillLaggedPlain(rule: LagRule, window: Int32Array, out: OutputArray, form: WordOutput): void {
+  const degree = window.length;
+  const words = new Int32Array(degree + Math.min(out.length, BLOCK));
+  words.set(window);
+  for (let done = 0; done < out.length; done += BLOCK) {
+    const count = Math.min(BLOCK, out.length - done);
+    extendWords(rule, words, degree, degree + count);
+    for (let i = 0; i < count; i++) out[done + i] = (words[degree + i] >>> form.shift) * form.scale;
+    words.copyWithin(0, count, count + degree);
+  }
+  window.set(words.subarray(0, degree));
+}
+
+type GlibcKernel = (at: number, end: number, halves: number) => void;
+
+interface Kernels extends DoubleKernel, Record<`extend${number}`, GlibcKernel> {
+  extendWide(at: number, end: number, op: number, a: number, b: number, c: number, d: number): void;
+}
+
+const load = /* @__PURE__ */ lazyModule<Kernels>(LAGGED);
+
+/** The word index of a new block, with room for the longest window before it. */
+const WORDS_AT = 69_632;
+
+/** The short lag that goes with each degree that has a kernel of its own. */
+const TUNED: Readonly<Record<number, number>> = { 7: 3, 15: 1, 31: 3, 63: 1 };
+
+/** As {@link fillLagged}, but returns false, with nothing done, where no SIMD kernel can serve. */
+export function fillLaggedSimd(
+  rule: LagRule,
+  window: Int32Array,
+  out: OutputArray,
+  form: WordOutput,
+): boolean {
+  const { lags, op } = rule;
+  const degree = window.length;
+  const isTuned = op === 'add' && lags.length === 2 && TUNED[degree] === lags[1];
+  const module = isTuned || lags[lags.length - 1] >= 4 ? load() : null;
+  if (module === null) return false;
+  const { kernels, words } = module;
+  const tuned = isTuned ? kernels[`extend${degree}`] : null;
+  const [a, b, c = 0, d = 0] = lags;
+  const halves = alignedWith(OUTPUT_AT, out);
+  const at = form.shift === 1 ? WORDS_AT : alignedWith(WORDS_AT, out);
+  words.set(window, at - degree);
+  for (let done = 0; done < out.length; done += BLOCK) {
+    const count = Math.min(BLOCK, out.length - done);
+    if (tuned !== null) tuned(4 * at, 4 * (at + count), 4 * halves);
+    else kernels.extendWide(4 * at, 4 * (at + count), LAG_OPS.indexOf(op), 4 * a, 4 * b, 4 * c, 4 * d);
+    copyOut(module, form.shift === 1 ? halves : at, count, out, done, form.scale);
+    words.copyWithin(at - degree, at + count - degree, at + count);
+  }
+  window.set(words.subarray(at - degree, at));
+  return true;
+}
+
+/** Fills `out` with the outputs that follow `window`, the last words oldest first, and moves `window` on. */
+export function fillLagged(rule: LagRule, window: Int32Array, out: OutputArray, form: WordOutput): void {
+  if (out.length < MIN_SIMD_LENGTH || !fillLaggedSimd(rule, window, out, form)) {
+    fillLaggedPlain(rule, window, out, form);
+  }
+}

@@ -1,0 +1,34 @@
+/** One function that revives any engine. It lives here because a leapfrog is an engine too. */
+import { toChoice } from '../core/checks.js';
+import type { Engine } from '../core/engine.js';
+import { openState } from '../core/state.js';
+import { Lcg, Mcg } from '../engines/congruential.js';
+import { IndependentStream } from '../engines/independent-stream.js';
+import { LaggedFibonacci } from '../engines/lagged-fibonacci.js';
+import { Xorshift32, Xorshift128 } from '../engines/xorshift.js';
+import { GlibcRandom } from '../glibc/glibc-random.js';
+import { Rand48 } from '../glibc/rand48.js';
+import { Leapfrog } from './leapfrog.js';
+
+const READERS: Readonly<Record<string, (state: unknown) => Engine>> = {
+  glibc: (state) => GlibcRandom.fromJSON(state),
+  rand48: (state) => Rand48.fromJSON(state),
+  'lagged-fibonacci': (state) => LaggedFibonacci.fromJSON(state),
+  'independent-stream': (state) => IndependentStream.fromJSON(state),
+  mcg: (state) => Mcg.fromJSON(state),
+  lcg: (state) => Lcg.fromJSON(state),
+  xorshift32: (state) => Xorshift32.fromJSON(state),
+  xorshift128: (state) => Xorshift128.fromJSON(state),
+  leapfrog: (state) => Leapfrog.fromJSON(state, engineFromJSON),
+};
+
+/**
+ * Revives what any built-in engine's `toJSON` saved.
+ *
+ * @throws TypeError or RangeError, naming the field, for anything else
+ * @example
+ * const copy = engineFromJSON(JSON.parse(JSON.stringify(new Xorshift32(1))));
+ */
+export function engineFromJSON(state: unknown): Engine {
+  return READERS[toChoice('state.engine', openState(state).engine, Object.keys(READERS))](state);
+}

@@ -1,0 +1,144 @@
+/**
+ * Polynomials over Z/2^32 modulo the characteristic polynomial of a lagged recurrence. A window of the
+ * sequence is one element of this ring, and n draws multiply it by z^n.
+ */
+import type { LagRule } from '../kernels/lagged.js';
+import { multiplyPolynomials } from '../kernels/product.js';
+import { raise } from './integers.js';
+
+/** Coefficients, lowest first, as many as the degree. */
+export type Polynomial = Int32Array;
+
+/** Powers of z are tabled up to this exponent, which covers every glibc period. */
+const TABLE_LIMIT = 1n << 128n;
+
+/** The ring of z^l = 1 + sign (z^(l-k) + ...), for the lags l, k, ... */
+export class LagRing {
+  readonly degree: number;
+  private readonly digitBits: number;
+  /** Entry `place << digitBits | digit` is z to that digit's worth; one table each way, filled on demand. */
+  private readonly forward: Polynomial[] = [];
+  private readonly backward: Polynomial[] = [];
+
+  constructor(
+    readonly lags: readonly number[],
+    private readonly sign: 1 | -1,
+  ) {
+    this.degree = lags[0];
+    this.digitBits = this.degree <= 64 ? 8 : 4;
+  }
+
+  /** z^exponent, for an exponent below the degree. */
+  monomial(exponent: number): Polynomial {
+    const result = new Int32Array(this.degree);
+    result[exponent] = 1;
+    return result;
+  }
+
+  /** The product, written to `out`, which may be one of the factors. */
+  multiply(a: Polynomial, b: Polynomial, out: Polynomial = new Int32Array(this.degree)): Polynomial {
+    return this.reduce(multiplyPolynomials(a, b), out);
+  }
+
+  /** Folds the 2 degree - 1 coefficients of `wide`, which it uses up, into `out`. */
+  reduce(wide: Int32Array, out: Polynomial): Polynomial {
+    const { degree, lags, sign } = this;
+    for (let i = 2 * degree - 2; i >= degree; i--) {
+      const top = wide[i];
+      wide[i - degree] += top;
+      for (let tap = 1; tap < lags.length; tap++) wide[i - lags[tap]] += Math.imul(sign, top);
+    }
+    for (let i = 0; i < degree; i++) out[i] = wide[i];
+    return out;
+  }
+
+  /** Multiplies `element` in place by z^exponent, for an exponent of either sign. */
+  shift(element: Polynomial, exponent: bigint): Polynomial {
+    const table = exponent < 0n ? this.backward : this.forward;
+    const size = exponent < 0n ? -exponent : exponent;
+    if (size >= TABLE_LIMIT) {
+      const power = raise(this.entry(table, 0, 1), size, this.monomial(0), (a, b) => this.multiply(a, b));
+      return this.multiply(element, power, element);
+    }
+    const { digitBits } = this;
+    for (let rest = size, first = 0; rest > 0n; rest >>= 32n, first += 32 / digitBits) {
+      for (
+        let digits = Number(rest & 0xffffffffn), place = first;
+        digits !== 0;
+        digits >>>= digitBits, place++
+      ) {
+        const digit = digits & ((1 << digitBits) - 1);
+        if (digit !== 0) this.multiply(element, this.entry(table, place, digit), element);
+      }
+    }
+    return element;
+  }
+
+  /** z^exponent: word n + exponent of a sequence is these coefficients times the words from n on. */
+  power(exponent: bigint): Polynomial {
+    return this.shift(this.monomial(0), exponent);
+  }
+
+  private entry(table: Polynomial[], place: number, digit: number): Polynomial {
+    const index = (place << this.digitBits) | digit;
+    table[index] ??= this.buildEntry(table, place, digit);
+    return table[index];
+  }
+
+  private buildEntry(table: Polynomial[], place: number, digit: number): Polynomial {
+    const lowestBit = digit & -digit;
+    if (lowestBit !== digit) {
+      return this.multiply(this.entry(table, place, lowestBit), this.entry(table, place, digit - lowestBit));
+    }
+    if (digit === 1 && place === 0) return table === this.forward ? this.monomial(1) : this.inverseOfZ();
+    const root =
+      digit > 1
+        ? this.entry(table, place, digit >> 1)
+        : this.entry(table, place - 1, 1 << (this.digitBits - 1));
+    return this.multiply(root, root);
+  }
+
+  /** From z (z^(l-1) - sign (z^(l-k-1) + ...)) = 1. */
+  private inverseOfZ(): Polynomial {
+    const inverse = this.monomial(this.degree - 1);
+    for (const lag of this.lags.slice(1)) inverse[this.degree - lag - 1] = -this.sign;
+    return inverse;
+  }
+
+  /** The short lags' share of word `n` of a window, as far as they lie inside it. */
+  private feedback(window: Int32Array, n: number): number {
+    const { lags } = this;
+    let sum = 0;
+    for (let tap = lags.length - 1; tap > 0 && lags[tap] <= n; tap--) sum = (sum + window[n - lags[tap]]) | 0;
+    return Math.imul(this.sign, sum);
+  }
+
+  /** The element A of a window x, for which the sum of x[n] / z^(n+1) is A over the characteristic polynomial. */
+  fromWindow(window: Int32Array, out: Polynomial = new Int32Array(this.degree)): Polynomial {
+    const last = this.degree - 1;
+    for (let n = 0; n <= last; n++) out[last - n] = window[n] - this.feedback(window, n);
+    return out;
+  }
+
+  /** The inverse of {@link fromWindow}. */
+  toWindow(element: Polynomial, window: Int32Array): void {
+    const last = this.degree - 1;
+    for (let n = 0; n <= last; n++) window[n] = element[last - n] + this.feedback(window, n);
+  }
+}
+
+const MAX_RINGS = 32;
+const rings = /* @__PURE__ */ new Map<string, LagRing>();
+
+/** The ring of a rule, shared with its tables. xor is add modulo 2, and mul is add on exponents. */
+export function ringOf({ lags, op }: LagRule): LagRing {
+  const sign = op === 'sub' ? -1 : 1;
+  const key = `${sign}:${lags.join()}`;
+  let ring = rings.get(key);
+  if (ring === undefined) {
+    if (rings.size === MAX_RINGS) rings.clear();
+    ring = new LagRing(lags, sign);
+    rings.set(key, ring);
+  }
+  return ring;
+}

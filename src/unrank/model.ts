@@ -1,0 +1,38 @@
+/**
+ * What an engine tells `distance` and `leapfrog` about its algebra. They work from this description, so an
+ * engine carries none of their code and they import no engine.
+ */
+import type { Engine } from '../core/engine.js';
+import type { LagRule } from '../kernels/lagged.js';
+import type { AffineMap } from './affine.js';
+
+/** The key of the method that describes an engine. Not part of the public interface. */
+export const MODEL: unique symbol = /* @__PURE__ */ Symbol('model');
+
+/** How a raw value, a new state or an unsigned word, becomes the outputs. `next()` is `floor(raw / unit)`. */
+interface Outputs {
+  readonly unit: number;
+  readonly toDouble: (raw: number) => number;
+}
+
+/** A congruential generator, whose next draw comes from the image of `state`. */
+export interface AffineModel extends Outputs {
+  readonly kind: 'affine';
+  readonly map: AffineMap;
+  readonly state: bigint;
+}
+
+/** A lagged generator, whose next draws come from the words of `upcoming`, as many as the degree. */
+export interface LaggedModel extends Outputs {
+  readonly kind: 'lagged';
+  readonly rule: LagRule;
+  readonly upcoming: Int32Array;
+}
+
+/** The algebra of one engine at one moment. */
+export type Model = AffineModel | LaggedModel;
+
+/** The model of a built-in engine; undefined for any other. */
+export function modelOf(engine: Engine): Model | undefined {
+  return (engine as Engine & { [MODEL]?: () => Model })[MODEL]?.();
+}
