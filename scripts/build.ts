@@ -34,6 +34,12 @@ await build({
     codeSplitting: { groups: [{ name: 'main', test: MAIN }] },
   },
 });
+await build({
+  input: 'src/parallel/worker-start.cts',
+  external: ['./worker.js'],
+  makeAbsoluteExternalsRelative: false,
+  output: { file: 'dist/worker-start.cjs', format: 'cjs' },
+});
 chmodSync('dist/cli.js', 0o755);
 
 await runTool('typescript', 'bin/tsc', ['-p', 'tsconfig.build.json']);

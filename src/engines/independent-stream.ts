@@ -34,6 +34,9 @@ interface Identity {
 const PRIME = 0x7fffffffn;
 const MAX_SPAWN = 0x100000;
 
+/** Several odd positions can serve. The first is taken, except where the usual choice is a later one. */
+const USUAL_POSITIONS: Readonly<Record<string, number>> = { '17,5': 6, '63,31': 48, '127,97': 105 };
+
 function toIdentity(options: IndependentStreamOptions): Identity {
   checkObject('options', options);
   const rule = toRule({ lags: options.lags });
@@ -58,7 +61,7 @@ function checkFits(name: string, stream: bigint, { lags }: LagRule): void {
  * the next 31 bits: the number can be read back, so no two numbers share a state.
  */
 function canonicalWindow({ rule, stream, seed }: Identity): Int32Array {
-  const position = oddPosition(ringOf(rule));
+  const position = USUAL_POSITIONS[rule.lags.join()] ?? oddPosition(ringOf(rule));
   if (position === null) {
     throw new RangeError(
       `lags ${rule.lags.join(', ')} have no numbered cycles; take a primitive set from LAGS`,
@@ -117,7 +120,7 @@ export class IndependentStream extends LaggedEngine implements Engine {
       lags: saved.lags,
       stream,
       seed,
-      runUp: saved.runUp,
+      runUp: toChoice('state.runUp', saved.runUp, [true, false]),
     } as IndependentStreamOptions);
     const window = toWindow('state.words', saved.words, identity.rule);
     return new IndependentStream(identity, toInteger('state.spawned', saved.spawned, 0), window);

@@ -1,8 +1,8 @@
 /** Lagged Fibonacci generators with any lags and any of four operations. */
-import { toBigInt } from '../core/checks.js';
+import { toBigInt, toChoice } from '../core/checks.js';
 import type { Engine, EngineState, Integer } from '../core/engine.js';
 import { listWords, openState, saveState } from '../core/state.js';
-import type { LagRule } from '../kernels/lagged.js';
+import { LAG_OPS, type LagRule } from '../kernels/lagged.js';
 import { LaggedEngine, toWindow } from './lagged-engine.js';
 import { type LagOptions, toRule } from './lags.js';
 import { mixWords } from './mix.js';
@@ -52,7 +52,10 @@ export class LaggedFibonacci extends LaggedEngine implements Engine {
   /** Revives what {@link toJSON} saved. */
   static fromJSON(state: unknown): LaggedFibonacci {
     const { lags, op, words } = openState(state, 'lagged-fibonacci');
-    return LaggedFibonacci.fromWords({ lags, op: op ?? 'missing' } as LagOptions, words as number[]);
+    return LaggedFibonacci.fromWords(
+      { lags, op: toChoice('state.op', op, LAG_OPS) } as LagOptions,
+      words as number[],
+    );
   }
 
   clone(): this {

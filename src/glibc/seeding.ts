@@ -38,19 +38,20 @@ const workspaces: { words: Int32Array; window: Int32Array }[] = [];
  * @param rule also 'unsigned': glibc's rule with the seed misread, as many ports have it
  */
 export function seedWindow(type: GlibcType, seed: number, rule: Seeding | 'unsigned'): Int32Array {
+  const first = seed === 0 ? 1 : seed | 0;
+  if (type === 0) return Int32Array.of(first);
   const layout = LAYOUTS[type];
   const { degree, separation } = layout;
   if (workspaces[type] === undefined) {
-    const words = new Int32Array(type === 0 ? 1 : degree * (WARM_UP_TURNS + 1));
+    const words = new Int32Array(degree * (WARM_UP_TURNS + 1));
     workspaces[type] = { words, window: words.subarray(-degree) };
   }
   const { words, window } = workspaces[type];
-  const first = seed === 0 ? 1 : seed | 0;
   let word = first;
   if (rule === 'unsigned') word = (first >>> 0) % PRIME;
   else if (rule === 'glibc') word = first < 0 ? ((first % PRIME) + PRIME) % PRIME : first % PRIME;
   // Ring word i is window word i - separation, since the oldest word is the one at the front.
-  words[(degree - separation) % degree] = first;
+  words[degree - separation] = first;
   for (let i = 1; i < degree; i++) {
     word = rule === 'bsd' ? stepLcg32(word) : stepMinstd(word);
     words[i < separation ? i - separation + degree : i - separation] = word;

@@ -38,6 +38,7 @@ const CHUNKS_AHEAD = 4;
 
 /** The build puts the worker beside the entry points, and shared code in the same folder. */
 export const WORKER_URL = new URL('./worker.js', import.meta.url).href;
+const START_URL = new URL('./worker-start.cjs', import.meta.url).href;
 
 function toUrl(module: unknown): string {
   if (module instanceof URL) return module.href;
@@ -103,7 +104,7 @@ export async function* mapChunks<Result>(options: MapOptions): AsyncGenerator<Re
   const { Piscina } = await import('piscina');
   signal?.throwIfAborted();
   const threads = Math.min(workers, Math.ceil(total / chunkSize));
-  const pool = new Piscina({ filename: WORKER_URL, minThreads: threads, maxThreads: threads });
+  const pool = new Piscina({ filename: START_URL, minThreads: threads, maxThreads: threads });
   const failures = new FirstFailure();
   const abort = (): void => failures.report(signal?.reason);
   signal?.addEventListener('abort', abort);

@@ -5,7 +5,7 @@ import { engineFromJSON } from './revive.js';
 import type { Chunk, Job, Task } from './task.js';
 
 /** Runs one job. */
-export default async function runJob({
+export async function runJob({
   module,
   exportName,
   state,

@@ -1,0 +1,38 @@
+/** The other engines, and the analysis. */
+import { GlibcRandom } from 'glibc-random';
+import { runBattery, spectralTest } from 'glibc-random/analysis';
+import { createEngine, independentStream, MCG33, Mcg, MINSTD } from 'glibc-random/engines';
+import { amount, faster, seconds, time, timeDraws } from './measure.js';
+
+function bigIntStep(constants: { multiplier: number; modulus: number }): () => number {
+  const [multiplier, modulus] = [BigInt(constants.multiplier), BigInt(constants.modulus)];
+  let state = 1n;
+  return () => {
+    state = (state * multiplier) % modulus;
+    return Number(state);
+  };
+}
+
+const long = createEngine('add-1279-418');
+amount('the first jump of 2^62, add (1279, 418)', 1000 * seconds(() => long.jump(2n ** 62n)), 'ms', 50);
+faster('a draw of minstd', timeDraws(new Mcg(MINSTD)), 'BigInt `%`', timeDraws(bigIntStep(MINSTD)), 5);
+faster('a draw of mcg33', timeDraws(new Mcg(MCG33)), 'BigInt `%`', timeDraws(bigIntStep(MCG33)), 3);
+let stream = 0;
+amount(
+  'creating a (17, 5) stream',
+  time(1000, () => independentStream({ lags: [17, 5], stream: stream++ })),
+  'µs',
+  50,
+);
+amount(
+  '`spectralTest` modulo 2^64',
+  time(1e6, () => spectralTest(6364136223846793005n, 2n ** 64n)),
+  'ms',
+  20,
+);
+amount(
+  'the default battery, type 3',
+  seconds(() => runBattery(new GlibcRandom())),
+  's',
+  10,
+);

@@ -1,0 +1,95 @@
+/** Timing. Both sides of a ratio get their best sample, since noise on a shared machine only ever adds time. */
+import Benchmark from 'benchmark';
+import { requireLibc } from '../native-ref/libc.js';
+
+/** Results end up here, so that no loop can be optimised away. */
+export const sink: { value: unknown } = { value: 0 };
+
+/** Nanoseconds an item, for a function that handles `items` items a call. */
+export function time(items: number, body: () => unknown, limit = 0.6): number {
+  const fn = (): void => {
+    sink.value = body();
+  };
+  const { stats, error } = new Benchmark({ fn, maxTime: limit, minTime: 0.02 }).run();
+  if (error) throw error;
+  return (1e9 * Math.min(...stats.sample)) / items;
+}
+
+let loops = 0;
+
+/**
+ * Nanoseconds a draw of a function, or of an object's `next()`. Each loop is compiled from a text of its own,
+ * so that V8 sees one callee in it, as it would in a real program.
+ */
+export function timeDraws(source: (() => number) | { next(): number }, count = 50_000): number {
+  const draw = typeof source === 'function' ? 'source()' : 'source.next()';
+  const loop = `let sum = ${loops++}; for (let i = 0; i < ${count}; i++) sum ^= ${draw}; return sum;`;
+  return time(count, new Function('given', `const source = given; return () => { ${loop} };`)(source));
+}
+
+/** How long one call takes. */
+export function seconds(action: () => unknown): number {
+  const start = performance.now();
+  action();
+  return (performance.now() - start) / 1000;
+}
+
+/** The least of several measurements. */
+export function best(runs: number, measure: () => number): number {
+  return Math.min(...Array.from({ length: runs }, measure));
+}
+
+/** Nanoseconds an item of a C loop, which the addon times itself. */
+export function timeC(loop: string, count = 4e6, ...args: number[]): number {
+  return best(15, () => requireLibc()[loop](count, ...args));
+}
+
+function figure(value: number): string {
+  return value >= 1000 ? Math.round(value).toLocaleString('en') : value.toPrecision(3);
+}
+
+/** Prints a row of the table. */
+export function row(what: string, ours: string, against = '', outcome = '', target = ''): void {
+  console.log(`| ${[what, ours, against, outcome, target].join(' | ')} |`);
+}
+
+function judge(text: string, isMet: boolean): string {
+  return isMet ? text : `${text}, **missed**`;
+}
+
+/** A row for "so many times as fast as". */
+export function faster(
+  what: string,
+  ours: number,
+  name: string,
+  theirs: number,
+  target?: number,
+  unit = 'ns',
+): void {
+  const goal = target === undefined ? '' : judge(`${target}x`, theirs / ours >= target);
+  row(
+    what,
+    `${figure(ours)} ${unit}`,
+    `${name}, ${figure(theirs)} ${unit}`,
+    `${figure(theirs / ours)}x`,
+    goal,
+  );
+}
+
+/** A row for a cost in calls of C's `random()`. */
+export function costs(what: string, ours: number, call: number, target?: number): void {
+  const goal =
+    target === undefined ? '' : judge(`${target.toLocaleString('en')} calls`, ours / call <= target);
+  row(what, `${figure(ours)} ns`, `C \`random()\`, ${figure(call)} ns`, `${figure(ours / call)} calls`, goal);
+}
+
+/** A row for a plain amount. */
+export function amount(what: string, value: number, unit: string, limit?: number): void {
+  row(
+    what,
+    `${figure(value)} ${unit}`,
+    '',
+    '',
+    limit === undefined ? '' : judge(`under ${limit} ${unit}`, value < limit),
+  );
+}

@@ -1,0 +1,60 @@
+/** What only a whole process shows: start-up, memory, and threads. */
+import { spawnSync } from 'node:child_process';
+import { requireLibc } from '../native-ref/libc.js';
+import { amount, best, faster, seconds } from './measure.js';
+
+/** The number that a fresh Node process prints last on stderr. */
+function probe(args: string[]): number {
+  const { status, stderr } = spawnSync(process.execPath, args, {
+    stdio: ['ignore', 'ignore', 'pipe'],
+    encoding: 'utf8',
+  });
+  if (status !== 0) throw new Error(stderr);
+  return Number(stderr.trim().split('\n').at(-1));
+}
+
+function cold(setUp: string, action: string, result = 'performance.now() - start'): number {
+  const code = `${setUp}; const start = performance.now(); ${action}; console.error(${result});`;
+  return best(9, () => probe(['--input-type=module', '-e', code]));
+}
+
+amount('import and first draw', cold('', "(await import('glibc-random')).random()"), 'ms', 15);
+
+const LOAD = "import { distance, GlibcRandom } from 'glibc-random'";
+const rank = (type: number): string =>
+  `distance(...[0, -1].map((by) => new GlibcRandom(1, { type: ${type} }).jump(by)))`;
+for (const type of [3, 4]) amount(`the first \`distance\`, type ${type}`, cold(LOAD, rank(type)), 'ms', 150);
+const tables = cold(
+  `${LOAD}; const held = process.memoryUsage().external`,
+  [0, 1, 2, 3, 4].map(rank).join(),
+  'process.memoryUsage().external - held',
+);
+amount('rank tables of all types', tables / 1e6, 'MB', 16);
+
+const REPORT_MEMORY =
+  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+function megabytes(command: string): number {
+  return (probe(['--import', REPORT_MEMORY, 'dist/cli.js', ...command.split(' ')]) * 1024) / 1e6;
+}
+
+amount('`generate` of 10^9 raw values, resident', megabytes('generate --count 1e9 --format raw'), 'MB', 150);
+for (const power of [8, 10])
+  amount(
+    `\`pi\` on 10^${power} draws, 2 workers, resident`,
+    megabytes(`pi --samples 5e${power - 1} --workers 2`),
+    'MB',
+  );
+
+const [one, two] = [1, 2].map((workers) =>
+  best(3, () => seconds(() => probe(['dist/cli.js', 'pi', '--samples', '1e9', '--workers', `${workers}`]))),
+);
+faster(
+  '`pi`, 10^9 samples, 1 worker',
+  one,
+  'the C loop',
+  seconds(() => requireLibc().piHits(1, 1e9)),
+  2,
+  's',
+);
+faster('`pi`, 10^9 samples, 2 workers', two, '1 worker', one, 1.8, 's');

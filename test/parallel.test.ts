@@ -1,0 +1,219 @@
+import fc from 'fast-check';
+import * as g from 'glibc-random';
+import { launcherRank, mapChunks, mapReduce, parallelFill, parallelFillDouble } from 'glibc-random/parallel';
+import { describe, expect, test } from 'vitest';
+import { ENGINES } from './support/engines.js';
+import { draws, glibcModel, range, take } from './support/models.js';
+
+const { GlibcRandom } = g;
+const module = new URL('support/tasks.js', import.meta.url);
+const collect = { reduce: (all, result) => all.concat(result), initial: [] };
+
+describe('blocks', () => {
+  test('parts are contiguous, cover everything, and the first ones are the longer', () => {
+    fc.assert(
+      fc.property(fc.integer({ min: 1, max: 40 }), fc.oneof(fc.nat(100), fc.maxSafeNat()), (p, n) => {
+        let next = 0;
+        for (const me of range(p)) {
+          const count = Number((BigInt(n) + BigInt(p - 1 - me)) / BigInt(p));
+          expect(g.partition(me, p, n)).toEqual({ first: next, count });
+          next += count;
+        }
+        expect(next).toBe(n);
+      }),
+    );
+  });
+
+  test('tables join into the serial stream, and leave the global state alone', () => {
+    const serial = glibcModel(42, 1005);
+    g.srandom(42);
+    take(5, g.random);
+    expect(range(7).flatMap((me) => [...g.createProcessRandomTable(me, 7, 1000)])).toEqual(serial.slice(5));
+    expect(g.random()).toBe(serial[5]);
+  });
+
+  test('seedParallel and seedParallelTotal place each rank', () => {
+    const serial = glibcModel(42, 3003);
+    g.seedParallel(42, 3, 1000);
+    expect(take(3, g.random)).toEqual(serial.slice(3000));
+    const joined = range(7).flatMap((me) =>
+      take(3 * g.seedParallelTotal(42, me, 7, 1001, 3).count, g.random),
+    );
+    expect(joined).toEqual(serial);
+    g.seedParallel(42, 2 ** 30, 2 ** 30 + 1);
+    expect(g.rankRand()).toBe(2n ** 60n + 2n ** 30n);
+  });
+});
+
+describe('leapfrog', () => {
+  test('works where the multiplier has no inverse, and on an engine of your own', () => {
+    const even = g.Rand48.fromShorts(Uint16Array.of(1, 2, 3, 6, 5, 4, 7));
+    expect(draws(g.leapfrog(even, 0, 3), 9)).toEqual(draws(even.clone(), 27).filter((_, i) => i % 3 === 0));
+    const counter = (at) => ({
+      next: () => at++,
+      clone: () => counter(at),
+      jump(by) {
+        at += Number(by);
+        return this;
+      },
+    });
+    expect(draws(g.leapfrog(counter(0), 2, 10), 3)).toEqual([2, 12, 22]);
+  });
+
+  test('refuses a rank outside the group', () => {
+    expect(() => g.leapfrog(new GlibcRandom(), 3, 3)).toThrow(/me must be from 0 to 2/);
+    expect(() => g.leapfrog(new GlibcRandom(), 0, 0)).toThrow(/p must be at least 1/);
+  });
+});
+
+describe('the pool', () => {
+  test('a floating-point sum has the bits of the serial chunks, for any number of workers', async () => {
+    const values = glibcModel(42, 2001).map((value) => value / 2 ** 31);
+    const terms = range(1000).map((i) => Math.sqrt(values[2 * i]) * values[2 * i + 1]);
+    const add = (a, b) => a + b;
+    const expected = range(250)
+      .map((chunk) => terms.slice(4 * chunk, 4 * chunk + 4).reduce(add))
+      .reduce(add);
+    for (const workers of [1, 2, 7]) {
+      const engine = new GlibcRandom(42);
+      expect(
+        await mapReduce({ module, engine, iterations: 1000, grain: 2, workers, reduce: add, initial: 0 }),
+      ).toBe(expected);
+      expect(engine.nextDouble()).toBe(values[2000]);
+    }
+  });
+
+  test('chunks get their data and their place by grain, on several threads, with progress in order', async () => {
+    const seen = [];
+    const options = {
+      module: 'test/support/tasks.js',
+      exportName: 'echo',
+      data: 'x',
+      grain: 5,
+      chunkSize: 4,
+      workers: 2,
+    };
+    const onProgress = (...report) => seen.push(report);
+    const chunks = await mapReduce({
+      ...options,
+      ...collect,
+      engine: new GlibcRandom(42),
+      iterations: 10,
+      onProgress,
+    });
+    const serial = glibcModel(42, 50);
+    expect(chunks).toMatchObject(
+      [
+        [0, 4],
+        [4, 4],
+        [8, 2],
+      ].map(([first, count]) => ({ first, count, data: 'x', draw: serial[5 * first] })),
+    );
+    expect(new Set(chunks.map(({ threadId }) => threadId)).size).toBe(2);
+    expect(seen).toEqual([
+      [4, 10],
+      [8, 10],
+      [10, 10],
+    ]);
+  });
+
+  test.each(ENGINES.filter(([name]) => !/\((5,2|20,11,1|127,97|61,20,9,4)\)/.test(name)))(
+    '%s runs in it',
+    async (_name, make) => {
+      const options = {
+        module,
+        exportName: 'firstDraws',
+        engine: make(),
+        iterations: 50,
+        chunkSize: 20,
+        workers: 1,
+      };
+      expect(await mapReduce({ ...options, ...collect })).toEqual(draws(make(), 50));
+    },
+  );
+
+  test('fills a shared array, at any offset, as fill does', async () => {
+    const [serial, engine] = [new GlibcRandom(42), new GlibcRandom(42)];
+    const bytes = (array) => Buffer.from(array.buffer, array.byteOffset, array.byteLength);
+    const words = await parallelFill(engine, new Int32Array(new SharedArrayBuffer(12_000_008), 4), {
+      workers: 3,
+    });
+    expect(bytes(words).equals(bytes(serial.fill(new Int32Array(3_000_001))))).toBe(true);
+    const doubles = await parallelFillDouble(engine, new Float64Array(new SharedArrayBuffer(10_000_000)));
+    expect(bytes(doubles).equals(bytes(serial.fillDouble(new Float64Array(1_250_000))))).toBe(true);
+    await expect(parallelFill(engine, new Int32Array(5))).rejects.toThrow(/SharedArrayBuffer/);
+  });
+
+  test.each([
+    ...['next', 'fill', 'clone'].map((data) => [
+      { exportName: 'greedy', data },
+      /needs at least 6 draws, but its grain allows 5/,
+    ]),
+    [{ exportName: 'greedy', data: 'back' }, /before its first draw/],
+    [{ exportName: 'throws' }, /iterations 5 to 9: bad physics/],
+    [{ exportName: 'dies' }, /iterations 5 to 9: .*exited with code: 3/],
+    [{ exportName: 'crashes' }, /stray timer/],
+    [{ exportName: 'absent' }, /no function named absent/],
+    [{ module: 'no/such/file.js' }, /no\/such\/file.js/],
+    [{ workers: 0 }, /workers must be from 1/],
+    [{ data: () => 1 }, /could not be cloned/],
+  ])('%j fails clearly, with no hang, and the engine stays', async (options, message) => {
+    const engine = new GlibcRandom(42);
+    await expect(
+      mapReduce({ module, engine, iterations: 10, chunkSize: 5, workers: 2, ...collect, ...options }),
+    ).rejects.toThrow(message);
+    expect(engine.next()).toBe(71876166);
+  });
+
+  test('an abort stops workers that are busy, and one that came first starts none', async () => {
+    const options = { module, exportName: 'forever', engine: new GlibcRandom(), iterations: 4, ...collect };
+    await expect(mapReduce({ ...options, signal: AbortSignal.timeout(300) })).rejects.toMatchObject({
+      name: 'TimeoutError',
+    });
+    await expect(mapReduce({ ...options, signal: AbortSignal.abort() })).rejects.toMatchObject({
+      name: 'AbortError',
+    });
+  });
+
+  test('an endless range is run lazily, and an empty one not at all', async () => {
+    const options = { module, exportName: 'firstDraws', engine: new GlibcRandom(42), chunkSize: 1 };
+    const chunks = mapChunks({ ...options, iterations: 2 ** 50 });
+    expect((await chunks.next()).value).toEqual([71876166]);
+    await chunks.return();
+    expect(await mapReduce({ ...options, ...collect, iterations: 0 })).toEqual([]);
+  });
+});
+
+describe('launchers', () => {
+  const slurm = { SLURM_JOB_ID: '9', SLURM_PROCID: '0', SLURM_NTASKS: '8' };
+
+  test.each([
+    [
+      { OMPI_COMM_WORLD_RANK: '2', OMPI_COMM_WORLD_SIZE: '3', ...slurm },
+      { me: 2, p: 3, launcher: 'Open MPI' },
+    ],
+    [
+      { PMI_RANK: '0', PMI_SIZE: '1' },
+      { me: 0, p: 1, launcher: 'MPICH' },
+    ],
+    [
+      { SLURM_PROCID: '5', SLURM_NTASKS: '8' },
+      { me: 5, p: 8, launcher: 'Slurm' },
+    ],
+    [
+      { ...slurm, SLURM_STEP_ID: '0', SLURM_STEP_NUM_TASKS: '4' },
+      { me: 0, p: 4, launcher: 'Slurm' },
+    ],
+  ])('%j is read', (env, rank) => {
+    expect(launcherRank(env)).toEqual(rank);
+  });
+
+  test.each([
+    [{}, /no launcher/],
+    [slurm, /batch script; start the program with srun/],
+    [{ PMI_RANK: '1' }, /PMI_SIZE must be a whole number/],
+    [{ PMI_RANK: '4', PMI_SIZE: '4' }, /PMI_RANK must be below PMI_SIZE/],
+  ])('%j is refused', (env, message) => {
+    expect(() => launcherRank(env)).toThrow(message);
+  });
+});

@@ -1,0 +1,195 @@
+import fc from 'fast-check';
+import * as g from 'glibc-random';
+import { describe, expect, test } from 'vitest';
+import { bufferOf, draws, GLIBC_LAGS, glibcModel, lcgModel, range, TYPES, take } from './support/models.js';
+import { libc, testWithLibc } from './support/tools.js';
+import { VECTORS } from './support/vectors.js';
+
+const { GlibcRandom, locate, locateReport, recoverState, verify } = g;
+
+describe('recoverState', () => {
+  test.each([
+    [0, 1],
+    [1, 80],
+    [2, 150],
+    [3, 250],
+    [4, 600],
+  ])('type %i is recovered from %i values', (type, count) => {
+    fc.assert(
+      fc.property(fc.nat(), fc.nat(500), (seed, skip) => {
+        const values = glibcModel(seed, skip + count + 100, type).slice(skip);
+        expect(draws(recoverState(values.slice(0, count), { type }), count + 100)).toEqual(values);
+      }),
+      { numRuns: 40 },
+    );
+  });
+
+  test('with few values it is right or asks for more, and is never wrong', () => {
+    fc.assert(
+      fc.property(fc.nat(), fc.integer({ min: 1, max: 4 }), fc.nat(160), (seed, type, count) => {
+        const values = glibcModel(seed, 700, type);
+        let engine;
+        try {
+          engine = recoverState(values.slice(0, count), { type });
+        } catch (error) {
+          return /more values are needed/.test(error.message);
+        }
+        return String(draws(engine, 700)) === String(values);
+      }),
+      { numRuns: 300 },
+    );
+  });
+
+  test.each([1, 2, 3, 4])('a type %i ring of even words is recovered, though it never carries', (type) => {
+    const engine = GlibcRandom.fromBytes(
+      bufferOf(
+        type,
+        range(GLIBC_LAGS[type][0]).map((i) => 2 * i * 7919),
+      ),
+    );
+    expect(g.distance(engine, recoverState(draws(engine.clone(), 600), { type }))).toBe(0n);
+  });
+
+  test('values that are no such sequence are refused, even by one low bit at the far end', () => {
+    expect(() => recoverState(glibcModel(1, 300, 2))).toThrow(/no such sequence/);
+    expect(() =>
+      recoverState(glibcModel(1, 5000).map((value, i) => (i === 4999 ? value ^ 1 : value))),
+    ).toThrow(/no such/);
+    expect(() => recoverState([1, -1])).toThrow(/values\[1\]/);
+  });
+});
+
+describe('locate', () => {
+  test.each(TYPES)('finds type %i anywhere in the period', (type) => {
+    const start = new GlibcRandom(42, { type });
+    for (const position of [0n, 1n, start.period / 3n, start.period - 1n]) {
+      expect(locate(draws(start.clone().jump(position), 600), { seed: 42, type })).toBe(position);
+    }
+  });
+
+  test("gives null for another seed's values and for noise", () => {
+    expect(locate(glibcModel(43, 300), { seed: 42 })).toBeNull();
+    expect(
+      locate(
+        range(300).map((i) => i * i),
+        { seed: 42 },
+      ),
+    ).toBeNull();
+    expect(() => locate([])).toThrow(/empty/);
+  });
+
+  test('scans for too few values, says so, and stops at the limit', () => {
+    const { next } = VECTORS.farJumps.cases.find((row) => row.type === 3 && row.stride === '1000000000');
+    expect(locateReport(next)).toMatchObject({
+      position: null,
+      method: 'scan',
+      message: expect.stringContaining('1000000000'),
+    });
+    expect(locateReport(next, { scanLimit: 1e9 + 1 })).toMatchObject({
+      position: 1_000_000_000n,
+      method: 'scan',
+    });
+    expect(locate(glibcModel(7, 65_540).slice(65_535), { seed: 7 })).toBe(65_535n);
+  });
+
+  test('takes one value as an answer only where chance is unlikely', () => {
+    expect(locate([glibcModel(1, 1000)[999]])).toBe(999n);
+    expect(locateReport([2147483611])).toMatchObject({ position: null, coincidence: 13_068_230n });
+  });
+});
+
+describe('verify', () => {
+  const good = glibcModel(42, 3000);
+  const far = (position, count) => [
+    ...good.slice(0, 10),
+    ...draws(new GlibcRandom(42).jump(position), count),
+  ];
+
+  test('confirms the right values, and refuses none at all', () => {
+    expect(verify(good, { seed: 42 })).toEqual({ ok: true, count: 3000 });
+    expect(() => verify([], { seed: 42 })).toThrow(/empty/);
+  });
+
+  test.each([
+    ['a skipped draw', good.toSpliced(100, 1), 100, { kind: 'skipped', draws: 1n }],
+    ['skipped draws at the start', good.slice(310), 0, { kind: 'skipped', draws: 310n }],
+    ['a skip before the last value', good.slice(0, 12).toSpliced(8, 3), 8, { kind: 'skipped', draws: 3n }],
+    ['every other draw', good.filter((_, i) => i % 2 === 0), 1, { kind: 'skipped', draws: 1n }],
+    ['a far skip', far(10n ** 15n + 10n, 300), 10, { kind: 'skipped', draws: 10n ** 15n }],
+    ['a far skip and few values', far(5_000_010, 3), 10, { kind: 'skipped', draws: 5_000_000n }],
+    ['repeated draws', good.toSpliced(50, 0, ...good.slice(47, 50)), 50, { kind: 'repeated', draws: 3n }],
+    ['seeding again', [...good.slice(0, 20), ...good], 20, { kind: 'repeated', draws: 20n }],
+    ['swapped neighbours', good.toSpliced(6, 2, good[7], good[6]), 6, { kind: 'swapped', values: 2 }],
+    ['every pair swapped', good.map((_, i) => good[i ^ 1]), 0, { kind: 'swapped', values: 2 }],
+    ['three arguments', good.toSpliced(6, 3, good[8], good[7], good[6]), 6, { kind: 'swapped', values: 3 }],
+    ['an altered value', good.with(9, 5), 9, { kind: 'altered' }],
+    ['an inserted value', good.toSpliced(9, 0, 5), 9, { kind: 'inserted' }],
+    ...[0, 1, 2, 4].map((type) => [`type ${type}`, glibcModel(42, 5, type), 0, { kind: 'type', type }]),
+    ['BSD seeding', glibcModel(42, 5, 3, 'bsd'), 0, { kind: 'seeding', type: 3 }],
+    ['another seed', glibcModel(3000000000, 300), 0, { kind: 'seed', seed: 3000000000 }],
+    [
+      'lrand48',
+      lcgModel(0x5deece66d, 11, 2 ** 48, 0x2a330e, 3).map((x) => Math.floor(x / 2 ** 17)),
+      0,
+      { kind: 'generator' },
+    ],
+    ['scaled values', good.map((value) => value % 100), 0, { kind: 'unknown' }],
+  ])('recognises %s', (_name, values, index, cause) => {
+    expect(verify(values, { seed: 42 })).toMatchObject({
+      ok: false,
+      index,
+      expected: good[index],
+      actual: values[index],
+      cause,
+    });
+  });
+
+  test('recognises a seed read as unsigned', () => {
+    const values = glibcModel(2 ** 31, 4, 3, 'unsigned');
+    expect(values[0]).toBe(722473798);
+    expect(verify(values, { seed: 2 ** 31 })).toMatchObject({
+      expected: 1336741213,
+      cause: { kind: 'unsigned-seed' },
+    });
+  });
+
+  test('does not explain noise as a far skip of type 0', () => {
+    expect(verify([5, 6, 7], { seed: 42, type: 0 }).cause.kind).toBe('unknown');
+  });
+});
+
+describe('idioms', () => {
+  for (const name of ['unitClosed', 'unitHalfOpen', 'unitFloat', 'randModulo', 'randBucket', 'randScaled']) {
+    testWithLibc(`${name} equals the compiled expression`, () => {
+      const engine = name === 'randScaled' ? new g.Rand48(42) : new GlibcRandom(42);
+      libc.srand(42);
+      libc.srand48(42);
+      for (const n of [2, 6, 1000, 2 ** 30, 2 ** 31 - 1]) {
+        expect(take(3000, () => g[name](engine, n))).toEqual(take(3000, () => libc[name](n)));
+      }
+    });
+  }
+
+  for (const name of ['randomShuffle', 'forwardShuffle']) {
+    testWithLibc(`${name} equals the compiled one, and takes as many draws`, () => {
+      const engine = new GlibcRandom(42);
+      libc.srand(42);
+      for (const length of [0, 1, 2, 52, 1000]) {
+        const theirs = Int32Array.from(range(length));
+        libc[name](theirs);
+        expect([g[name](engine, range(length)), engine.next()]).toEqual([[...theirs], libc.rand()]);
+      }
+    });
+  }
+
+  test('the unseeded shuffles are the known ones', () => {
+    expect(g.randomShuffle(new GlibcRandom(), range(10)).join(' ')).toBe('4 3 7 8 0 5 2 1 6 9');
+    expect(g.forwardShuffle(new GlibcRandom(), range(10)).join(' ')).toBe('3 8 0 1 9 5 2 7 4 6');
+  });
+
+  test('asMathRandom draws doubles, and a bad n takes no draw', () => {
+    const engine = new GlibcRandom(42);
+    expect(() => g.randModulo(engine, 0)).toThrow(/n must be from 1/);
+    expect(take(2, g.asMathRandom(engine))).toEqual([71876166 / 2 ** 31, 708592740 / 2 ** 31]);
+  });
+});

@@ -1,0 +1,59 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll } from 'vitest';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const CLI = join(ROOT, 'dist/cli.js');
+
+// Without the variables of a launcher or an npm script that the tests themselves may run under.
+export const ENV = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(OMPI_|PMI_|SLURM_|npm_(package|lifecycle|command|config_local))/.test(name),
+  ),
+);
+
+export function run(command, args, options = {}) {
+  const result = spawnSync(command, args, {
+    cwd: ROOT,
+    maxBuffer: 1 << 28,
+    ...options,
+    env: { ...ENV, ...options.env },
+  });
+  if (result.error && result.error.code !== 'EPIPE') throw result.error;
+  return {
+    status: result.status,
+    bytes: result.stdout,
+    out: String(result.stdout),
+    err: String(result.stderr),
+  };
+}
+
+// The stdout of a command that must succeed.
+export function output(command, args, options = {}) {
+  const { status, out, err } = run(command, args, options);
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')} ended with ${status}:\n${out}${err}`);
+  return out;
+}
+
+// Arguments are given as one line, split at spaces.
+export const cli = (line, options = {}) =>
+  run(process.execPath, [CLI, ...line.split(' ').filter(Boolean)], options);
+
+export const script = (code, flags = []) =>
+  output(process.execPath, [...flags, '--input-type=module', '-e', code]);
+
+export const tsx = (args, options = {}) =>
+  output(process.execPath, [join(ROOT, 'node_modules/tsx/dist/cli.mjs'), ...args], options);
+
+const folders = [];
+afterAll(() => {
+  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
+});
+
+export function scratch() {
+  folders.push(mkdtempSync(join(tmpdir(), 'glibc-random-')));
+  return folders.at(-1);
+}

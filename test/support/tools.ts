@@ -1,0 +1,35 @@
+// Tools that some tests need. A user who lacks one sees a skip with the reason; in CI the test fails.
+import { accessSync, constants } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { test } from 'vitest';
+import { libc, NO_LIBC } from '../../native-ref/libc.js';
+
+export function which(name, folders = process.env.PATH.split(delimiter)) {
+  const isRunnable = (path) => {
+    try {
+      accessSync(path, constants.X_OK);
+      return true;
+    } catch {
+      return false;
+    }
+  };
+  return folders.map((folder) => join(folder, name)).find(isRunnable);
+}
+
+export function testIf(available, reason) {
+  return (name, body, timeout?) =>
+    test(
+      name,
+      (context) => {
+        if (available) return body();
+        if (process.env.CI) throw new Error(reason);
+        console.warn(`skipped: ${reason}`);
+        context.skip(reason);
+      },
+      timeout,
+    );
+}
+
+export const testWithLibc = testIf(libc, NO_LIBC);
+export const testWithGcc = testIf(libc && which('gcc') && which('g++'), 'needs gcc and g++ on glibc');
+export { libc };
