@@ -1,5 +1,6 @@
 /** What only a whole process shows: start-up, memory, and threads. */
 import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { requireLibc } from '../native-ref/libc.js';
 import { amount, best, faster, seconds } from './measure.js';
 
@@ -15,7 +16,9 @@ function probe(args: string[]): number {
 
 function cold(setUp: string, action: string, result = 'performance.now() - start'): number {
   const code = `${setUp}; const start = performance.now(); ${action}; console.error(${result});`;
-  return best(9, () => probe(['--input-type=module', '-e', code]));
+  // From a file, like a real program: under `node -e` the import would also pay for starting Node's loader.
+  writeFileSync('build/probe.mjs', code);
+  return best(9, () => probe(['build/probe.mjs']));
 }
 
 amount('import and first draw', cold('', "(await import('glibc-random')).random()"), 'ms', 15);
@@ -46,9 +49,12 @@ for (const power of [8, 10])
     'MB',
   );
 
-const [one, two] = [1, 2].map((workers) =>
-  best(3, () => seconds(() => probe(['dist/cli.js', 'pi', '--samples', '1e9', '--workers', `${workers}`]))),
-);
+function timeCommand(command: string): number {
+  return best(5, () => seconds(() => probe(['dist/cli.js', ...command.split(' ')])));
+}
+
+const [one, two] = [1, 2].map((workers) => timeCommand(`pi --samples 1e9 --workers ${workers}`));
+const startUp = timeCommand('--version');
 faster(
   '`pi`, 10^9 samples, 1 worker',
   one,
@@ -58,3 +64,4 @@ faster(
   's',
 );
 faster('`pi`, 10^9 samples, 2 workers', two, '1 worker', one, 1.8, 's');
+faster('the same, less the time of `--version`', two - startUp, '1 worker', one - startUp, undefined, 's');

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { runTool } from './run-tool.js';
 
 /** Each module's memory in pages of 64 KiB, enough for the areas that its driver lays out. */
-const MODULE_PAGES = { lagged: 5, congruential: 2, product: 13 };
+const MODULE_PAGES = { lagged: 6, congruential: 3, product: 13 };
 
 /** Writes the file. Run from the project's root. */
 export async function compileKernels(): Promise<void> {

@@ -32,6 +32,8 @@ async function estimate({
     engine: new GlibcRandom(seed).jump(BigInt(first) * BigInt(GRAIN)),
     iterations: samples,
     grain: GRAIN,
+    // A worker idles between chunks, so they are larger than by default; a count cannot depend on them.
+    chunkSize: Math.min(Math.ceil(samples / 64) || 1, 2 ** 24),
     reduce: (sum, chunkHits) => sum + chunkHits,
     initial: 0,
     workers,

@@ -4,6 +4,7 @@ import { checkObject, toBigInt, toInteger } from '../core/checks.js';
 import type { Engine, EngineState, Integer, OutputRange } from '../core/engine.js';
 import { openState, saveState } from '../core/state.js';
 import { type ModularStep, modularStep } from '../kernels/modular.js';
+import { BLOCK } from '../kernels/wasm.js';
 import { type AffineMap, applyAffine, jumpAffine } from '../unrank/affine.js';
 import { gcd, mod } from '../unrank/integers.js';
 import { MODEL, type Model } from '../unrank/model.js';
@@ -39,8 +40,10 @@ export abstract class Congruential extends BaseEngine {
   readonly increment: number;
   readonly modulus: number;
   readonly #step: ModularStep;
-  /** Starts as a fraction so that V8 keeps it as a double, and a draw allocates nothing. */
-  #state = 0.5;
+  /** The state is the value before the cursor; those from there to the limit are drawn ahead. */
+  #states = new Float64Array(1);
+  #cursor = 1;
+  #limit = 1;
   #range: OutputRange | undefined;
 
   /** @internal */
@@ -50,12 +53,16 @@ export abstract class Congruential extends BaseEngine {
     this.multiplier = toInteger('multiplier', options.multiplier, 1, this.modulus - 1);
     this.increment = toInteger('increment', increment, 0, this.modulus - 1);
     this.#step = modularStep(this.multiplier, this.increment, this.modulus);
-    this.#state = Number(mod(toBigInt('seed', options.seed ?? 1), BigInt(this.modulus)));
+    this.#states[0] = Number(mod(toBigInt('seed', options.seed ?? 1), BigInt(this.modulus)));
     // Only a multiplier without an inverse can draw its way into a fixed point, which must still be copied.
     if (this.#step.apply(this.#state) === this.#state && (!isCopy || this.#isInvertible())) {
       const what = this.#state === 0 ? 'a zero state' : `the state ${this.#state}`;
       throw new RangeError(`seed ${options.seed ?? 1} gives ${what}, which this generator never leaves`);
     }
+  }
+
+  get #state(): number {
+    return this.#states[this.#cursor - 1];
   }
 
   #isInvertible(): boolean {
@@ -88,8 +95,18 @@ export abstract class Congruential extends BaseEngine {
   }
 
   next(): number {
-    this.#state = this.#step.apply(this.#state);
-    return this.#state;
+    if (this.#cursor === this.#limit) this.#drawAhead();
+    return this.#states[this.#cursor++];
+  }
+
+  /** Blocks start small after every jump and then double, so that a few draws never pay for many. */
+  #drawAhead(): void {
+    const state = this.#state;
+    const length = Math.min(2 * this.#limit, BLOCK / 2);
+    if (this.#states.length < length) this.#states = new Float64Array(length);
+    this.#step.fill(state, this.#states.subarray(0, length));
+    this.#cursor = 0;
+    this.#limit = length;
   }
 
   nextDouble(): number {
@@ -98,7 +115,8 @@ export abstract class Congruential extends BaseEngine {
 
   /** @throws RangeError for a negative stride when the multiplier has no inverse */
   jump(stride: Integer): this {
-    this.#state = jumpAffine(this.#map(), this.#state, toBigInt('stride', stride));
+    this.#states[0] = jumpAffine(this.#map(), this.#state, toBigInt('stride', stride));
+    this.#cursor = this.#limit = 1;
     return this;
   }
 

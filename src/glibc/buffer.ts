@@ -38,22 +38,25 @@ export function readHeader(name: string, view: DataView): { type: GlibcType; rea
   return { type, rear };
 }
 
-/** The byte offset of word `n` of the window. */
-function offsetOf(type: GlibcType, rear: number, n: number): number {
-  const { degree, separation } = LAYOUTS[type];
-  return 4 + 4 * ((rear + separation + n) % degree);
+/** The byte offset of a ring word, whose index may have gone once around. */
+export function offsetOf(index: number, degree: number): number {
+  return 4 + 4 * (index < degree ? index : index - degree);
 }
 
 /** Reads the ring, whatever the header says. */
 export function readRing(view: DataView, type: GlibcType, rear: number): Snapshot {
-  const window = new Int32Array(LAYOUTS[type].degree);
-  for (let n = 0; n < window.length; n++) window[n] = view.getInt32(offsetOf(type, rear, n), true);
+  const { degree, separation } = LAYOUTS[type];
+  const front = (rear + separation) % degree;
+  const window = new Int32Array(degree);
+  for (let n = 0; n < degree; n++) window[n] = view.getInt32(offsetOf(front + n, degree), true);
   return { type, rear, window };
 }
 
 /** Writes the ring, and leaves the header alone. */
 export function writeRing(view: DataView, { type, rear, window }: Snapshot): void {
-  for (let n = 0; n < window.length; n++) view.setInt32(offsetOf(type, rear, n), window[n], true);
+  const { degree, separation } = LAYOUTS[type];
+  const front = (rear + separation) % degree;
+  for (let n = 0; n < degree; n++) view.setInt32(offsetOf(front + n, degree), window[n], true);
 }
 
 /** A new buffer that `setstate` accepts. */

@@ -22,7 +22,7 @@ import { LagSequence } from '../unrank/lag-sequence.js';
 import { MODEL, type Model } from '../unrank/model.js';
 import { snapshotFromBytes, snapshotToBytes } from './buffer.js';
 import { jumpSnapshot, periodOf, TYPE_0_MAP } from './jump.js';
-import { type Seeding, seedWindow, toSeeding } from './seeding.js';
+import { type Seeding, seededSnapshot, toSeeding } from './seeding.js';
 import { type GlibcType, LAYOUTS, type Snapshot, toType } from './types.js';
 
 /** Which of glibc's generators to run, and how to seed it. */
@@ -61,7 +61,7 @@ export class GlibcRandom implements Engine {
   constructor(seed: Integer = 1, options: GlibcOptions = {}) {
     checkObject('options', options);
     const type = toType(options.type);
-    this[RESTORE]({ type, rear: 0, window: seedWindow(type, toSeed(seed), toSeeding(options.seeding)) });
+    this[RESTORE](seededSnapshot(type, toSeed(seed), toSeeding(options.seeding)));
   }
 
   /** Copies the state out of a buffer that C's `setstate` or {@link toBytes} wrote. */

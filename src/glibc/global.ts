@@ -1,25 +1,22 @@
-/**
- * The C functions on the global state.
- *
- * Until `initstate` or `setstate` hands the built-in buffer out, nobody can see its ring, so draws come from
- * a block made ahead. From then on the state is live in a buffer, draw by draw.
- */
+/** The C functions on the global state. It is unseen until `initstate` or `setstate` makes it live in a buffer. */
 import { toBigInt, toSeed } from '../core/checks.js';
 import type { Integer } from '../core/engine.js';
-import { LagSequence } from '../unrank/lag-sequence.js';
 import { snapshotToBytes } from './buffer.js';
 import { jumpSnapshot } from './jump.js';
 import { LiveState, seedBuffer, switchBuffer, typeForBuffer } from './live-state.js';
-import { seedWindow } from './seeding.js';
-import { DEFAULT_TYPE, LAYOUTS, type Snapshot } from './types.js';
+import { seededSnapshot } from './seeding.js';
+import { DEFAULT_TYPE, type Snapshot } from './types.js';
+import { drawFromBlock, drawUnseen, restoreUnseen, settleUnseen } from './unseen-state.js';
 
-function unseeded(): LagSequence {
-  return new LagSequence(LAYOUTS[DEFAULT_TYPE], seedWindow(DEFAULT_TYPE, 1, 'glibc'));
-}
-
-const unseen = /* @__PURE__ */ unseeded();
 let live: LiveState | null = null;
 let lastSeed = 1;
+
+const drawSingly = (): number => (live === null ? drawUnseen() : live.next());
+
+function restore(snapshot: Snapshot): void {
+  if (live === null) restoreUnseen(snapshot);
+  else live.restore(snapshot);
+}
 
 /**
  * The next value of the global stream, from 0 to `RAND_MAX`. Unseeded, it acts as after seed 1. Not for secrets.
@@ -29,7 +26,7 @@ let lastSeed = 1;
  * random(); // 71876166
  */
 export function random(): number {
-  return live === null ? unseen.next() >>> 1 : live.next();
+  return drawFromBlock(drawSingly);
 }
 
 /**
@@ -40,8 +37,7 @@ export function random(): number {
  */
 export function srandom(seed: Integer): void {
   lastSeed = toSeed(seed);
-  if (live === null) unseen.reset(seedWindow(DEFAULT_TYPE, lastSeed, 'glibc'), 0);
-  else live.seed(lastSeed);
+  restore(seededSnapshot(live?.type ?? DEFAULT_TYPE, lastSeed));
 }
 
 /** The same as {@link random}, on the same state, as in glibc. */
@@ -52,7 +48,9 @@ export const srand: (seed: Integer) => void = srandom;
 
 /** The current state in a buffer; a new one, if the built-in state is still unseen. */
 function currentInBuffer(): LiveState {
-  return live ?? new LiveState(snapshotToBytes(globalSnapshot()), DEFAULT_TYPE, unseen.phase);
+  if (live !== null) return live;
+  const snapshot = settleUnseen();
+  return new LiveState(snapshotToBytes(snapshot), snapshot.type, snapshot.rear);
 }
 
 /**
@@ -103,15 +101,12 @@ export function setstate(buf: Uint8Array | null): Uint8Array | null {
  */
 export function unrankRand(stride: Integer): void {
   const draws = toBigInt('stride', stride);
-  if (live === null && unseen.step(draws)) return;
-  const moved = jumpSnapshot(globalSnapshot(), draws);
-  if (live === null) unseen.reset(moved.window, moved.rear);
-  else live.restore(moved);
+  restore(jumpSnapshot(globalSnapshot(), draws));
 }
 
 /** A copy of the global state. */
 export function globalSnapshot(): Snapshot {
-  return live?.snapshot() ?? { type: DEFAULT_TYPE, rear: unseen.phase, window: unseen.window() };
+  return live?.snapshot() ?? settleUnseen();
 }
 
 /** The seed last given to `srandom` or `initstate`. */

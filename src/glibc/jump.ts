@@ -1,5 +1,5 @@
 /** Moves a glibc state by any stride. */
-import { extendWords } from '../kernels/lagged.js';
+import { skipLagged } from '../kernels/lagged.js';
 import { LCG_INCREMENT, LCG_MULTIPLIER } from '../kernels/lcg31.js';
 import { type AffineMap, jumpAffine } from '../unrank/affine.js';
 import { mod } from '../unrank/integers.js';
@@ -33,14 +33,8 @@ export function jumpSnapshot(snapshot: Snapshot, stride: bigint): Snapshot {
   }
   const layout = LAYOUTS[type];
   const { degree } = layout;
-  if (stride > 0n && stride <= MAX_STEPS) {
-    const words = new Int32Array(degree + Number(stride));
-    words.set(window);
-    extendWords(layout, words, degree, words.length);
-    window.set(words.subarray(-degree));
-  } else {
-    jumpWindow(layout, window, stride % additivePeriod(degree, 0));
-  }
+  if (stride > 0n && stride <= MAX_STEPS) skipLagged(layout, window, Number(stride));
+  else jumpWindow(layout, window, stride % additivePeriod(degree, 0));
   // The rear index follows the whole stride: the period is no multiple of the degree.
   return { type, rear: (rear + Number(mod(stride, BigInt(degree)))) % degree, window };
 }

@@ -1,8 +1,8 @@
 /** A generator that lives in the caller's buffer, so that its bytes equal glibc's after every call. */
 import { checkArray, toInteger } from '../core/checks.js';
 import { stepLcg31 } from '../kernels/lcg31.js';
-import { readHeader, readRing, viewOf, writeHeader, writeRing } from './buffer.js';
-import { seedWindow } from './seeding.js';
+import { offsetOf, readHeader, readRing, viewOf, writeHeader, writeRing } from './buffer.js';
+import { seededSnapshot } from './seeding.js';
 import { type GlibcType, LAYOUTS, type Snapshot, typeForSize } from './types.js';
 
 /** The ring is in the buffer. The indices are here, and reach the header only through {@link writeHeader}. */
@@ -29,8 +29,8 @@ export class LiveState {
 
   set rear(rear: number) {
     const { degree, separation } = LAYOUTS[this.type];
-    this.rearAt = (4 + 4 * rear) | 0;
-    this.frontAt = (4 + 4 * ((rear + separation) % degree)) | 0;
+    this.rearAt = offsetOf(rear, degree) | 0;
+    this.frontAt = offsetOf(rear + separation, degree) | 0;
   }
 
   /** One call of `random()`. */
@@ -50,7 +50,7 @@ export class LiveState {
 
   /** One call of `srandom`, with a checked seed. */
   seed(seed: number): void {
-    this.restore({ type: this.type, rear: 0, window: seedWindow(this.type, seed, 'glibc') });
+    this.restore(seededSnapshot(this.type, seed));
   }
 
   snapshot(): Snapshot {

@@ -1,8 +1,8 @@
 /** From a seed to a state. */
 import { toChoice } from '../core/checks.js';
-import { extendWords } from '../kernels/lagged.js';
+import { skipLagged } from '../kernels/lagged.js';
 import { stepLcg32 } from '../kernels/lcg31.js';
-import { type GlibcType, LAYOUTS } from './types.js';
+import { type GlibcType, LAYOUTS, type Snapshot } from './types.js';
 
 /** How a seed fills the ring: glibc's rule, or BSD's older one, under which older results were published. */
 export type Seeding = 'glibc' | 'bsd';
@@ -28,34 +28,36 @@ export function stepMinstd(word: number): number {
   return folded < 0 ? (folded + 1) & PRIME : folded;
 }
 
-/** One workspace for each type, as allocating would cost more than the seeding. */
-const workspaces: { words: Int32Array; window: Int32Array }[] = [];
+/** One for each type, as allocating would cost as much as the seeding. */
+const windows: Int32Array[] = [];
 
 /**
- * The window after seeding, when the rear index is 0. It holds until the next call; copy it to keep it.
+ * The state after seeding. Its window holds until the next call; copy it to keep it.
  *
  * @param seed from 0 to 2^32 - 1
  * @param rule also 'unsigned': glibc's rule with the seed misread, as many ports have it
  */
-export function seedWindow(type: GlibcType, seed: number, rule: Seeding | 'unsigned'): Int32Array {
+export function seededSnapshot(
+  type: GlibcType,
+  seed: number,
+  rule: Seeding | 'unsigned' = 'glibc',
+): Snapshot {
   const first = seed === 0 ? 1 : seed | 0;
-  if (type === 0) return Int32Array.of(first);
+  if (type === 0) return { type, rear: 0, window: Int32Array.of(first) };
   const layout = LAYOUTS[type];
   const { degree, separation } = layout;
-  if (workspaces[type] === undefined) {
-    const words = new Int32Array(degree * (WARM_UP_TURNS + 1));
-    workspaces[type] = { words, window: words.subarray(-degree) };
-  }
-  const { words, window } = workspaces[type];
+  windows[type] ??= new Int32Array(degree);
+  const window = windows[type];
   let word = first;
   if (rule === 'unsigned') word = (first >>> 0) % PRIME;
   else if (rule === 'glibc') word = first < 0 ? ((first % PRIME) + PRIME) % PRIME : first % PRIME;
   // Ring word i is window word i - separation, since the oldest word is the one at the front.
-  words[degree - separation] = first;
+  window[degree - separation] = first;
+  const isBsd = rule === 'bsd';
   for (let i = 1; i < degree; i++) {
-    word = rule === 'bsd' ? stepLcg32(word) : stepMinstd(word);
-    words[i < separation ? i - separation + degree : i - separation] = word;
+    word = isBsd ? stepLcg32(word) : stepMinstd(word);
+    window[i < separation ? i - separation + degree : i - separation] = word;
   }
-  extendWords(layout, words, degree, words.length);
-  return window;
+  skipLagged(layout, window, WARM_UP_TURNS * degree);
+  return { type, rear: 0, window };
 }

@@ -4,7 +4,7 @@ import { LAGGED } from './binaries.js';
 import {
   alignedWith,
   BLOCK,
-  copyOut,
+  blockCopier,
   type DoubleKernel,
   lazyModule,
   MIN_SIMD_LENGTH,
@@ -42,9 +42,9 @@ function combine(op: LagOp, a: number, b: number): number {
 export function extendWords({ lags, op }: LagRule, words: Int32Array, from: number, to: number): void {
   const degree = lags[0];
   if (op === 'add' && lags.length === 2) {
-    // Seeding runs through here 310 times, and this loop is three times as fast as the general one.
+    // The common case, which the general loop makes three times as slow.
     const separation = lags[1];
-    for (let n = from; n < to; n++) words[n] = words[n - degree] + words[n - separation];
+    for (let n = from; n < to; n++) words[n] = words[(n - degree) | 0] + words[(n - separation) | 0];
     return;
   }
   for (let n = from; n < to; n++) {
@@ -70,17 +70,22 @@ export function fillLaggedPlain(rule: LagRule, window: Int32Array, out: OutputAr
 
 type GlibcKernel = (at: number, end: number, halves: number) => void;
 
-interface Kernels extends DoubleKernel, Record<`extend${number}`, GlibcKernel> {
+interface Kernels extends DoubleKernel, Record<`extend${7 | 15 | 31 | 63}`, GlibcKernel> {
   extendWide(at: number, end: number, op: number, a: number, b: number, c: number, d: number): void;
 }
 
 const load = /* @__PURE__ */ lazyModule<Kernels>(LAGGED);
 
 /** The word index of a new block, with room for the longest window before it. */
-const WORDS_AT = 69_632;
+const WORDS_AT = 77_824;
 
-/** The short lag that goes with each degree that has a kernel of its own. */
-const TUNED: Readonly<Record<number, number>> = { 7: 3, 15: 1, 31: 3, 63: 1 };
+/** The kernel made for a rule, if it is one of glibc's four. */
+function glibcKernel(kernels: Kernels, { lags, op }: LagRule): GlibcKernel | null {
+  if (op !== 'add' || lags.length !== 2) return null;
+  if (lags[1] === 3) return lags[0] === 31 ? kernels.extend31 : lags[0] === 7 ? kernels.extend7 : null;
+  if (lags[1] === 1) return lags[0] === 63 ? kernels.extend63 : lags[0] === 15 ? kernels.extend15 : null;
+  return null;
+}
 
 /** As {@link fillLagged}, but returns false, with nothing done, where no SIMD kernel can serve. */
 export function fillLaggedSimd(
@@ -89,26 +94,48 @@ export function fillLaggedSimd(
   out: OutputArray,
   form: WordOutput,
 ): boolean {
-  const { lags, op } = rule;
-  const degree = window.length;
-  const isTuned = op === 'add' && lags.length === 2 && TUNED[degree] === lags[1];
-  const module = isTuned || lags[lags.length - 1] >= 4 ? load() : null;
+  const module = load();
   if (module === null) return false;
   const { kernels, words } = module;
-  const tuned = isTuned ? kernels[`extend${degree}`] : null;
-  const [a, b, c = 0, d = 0] = lags;
+  const { lags, op } = rule;
+  const tuned = glibcKernel(kernels, rule);
+  if (tuned === null && lags[lags.length - 1] < 4) return false;
+  const [degree, b, c = 0, d = 0] = lags;
   const halves = alignedWith(OUTPUT_AT, out);
   const at = form.shift === 1 ? WORDS_AT : alignedWith(WORDS_AT, out);
+  const copyOut = blockCopier(module, form.shift === 1 ? halves : at, out, form.scale);
   words.set(window, at - degree);
   for (let done = 0; done < out.length; done += BLOCK) {
     const count = Math.min(BLOCK, out.length - done);
     if (tuned !== null) tuned(4 * at, 4 * (at + count), 4 * halves);
-    else kernels.extendWide(4 * at, 4 * (at + count), LAG_OPS.indexOf(op), 4 * a, 4 * b, 4 * c, 4 * d);
-    copyOut(module, form.shift === 1 ? halves : at, count, out, done, form.scale);
+    else kernels.extendWide(4 * at, 4 * (at + count), LAG_OPS.indexOf(op), 4 * degree, 4 * b, 4 * c, 4 * d);
+    copyOut(count, done);
     words.copyWithin(at - degree, at + count - degree, at + count);
   }
   window.set(words.subarray(at - degree, at));
   return true;
+}
+
+/** Words to skip plainly before SIMD takes over: about what starting it costs, so a few seedings never do. */
+let plainSkipsLeft = 100_000;
+
+/** Moves `window` on by `count` words, at most a block of them. */
+export function skipLagged(rule: LagRule, window: Int32Array, count: number): void {
+  const degree = window.length;
+  const module = plainSkipsLeft > 0 ? null : load();
+  const tuned = module && glibcKernel(module.kernels, rule);
+  if (module === null || tuned === null) {
+    plainSkipsLeft = Math.max(0, plainSkipsLeft - count);
+    const words = new Int32Array(degree + count);
+    words.set(window);
+    extendWords(rule, words, degree, words.length);
+    window.set(words.subarray(count));
+    return;
+  }
+  const { words } = module;
+  words.set(window, WORDS_AT - degree);
+  tuned(4 * WORDS_AT, 4 * (WORDS_AT + count), 4 * OUTPUT_AT);
+  for (let i = 0, first = WORDS_AT + count - degree; i < degree; i++) window[i] = words[first + i];
 }
 
 /** Fills `out` with the outputs that follow `window`, the last words oldest first, and moves `window` on. */

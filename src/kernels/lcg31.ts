@@ -1,7 +1,7 @@
 /** The congruential step of glibc's type 0, singly and in blocks: the plain twin and the SIMD driver. */
 import type { OutputArray } from '../core/engine.js';
 import { loadCongruential } from './congruential-module.js';
-import { alignedWith, BLOCK, copyOut, MIN_SIMD_LENGTH, OUTPUT_AT } from './wasm.js';
+import { alignedWith, BLOCK, blockCopier, MIN_SIMD_LENGTH, OUTPUT_AT } from './wasm.js';
 
 /** The constants of the C standard's sample `rand`, which type 0, `rand_r` and BSD seeding all use. */
 export const LCG_MULTIPLIER = 1103515245;
@@ -32,11 +32,12 @@ export function fillLcg31Simd(start: number, out: OutputArray, scale: number): n
   const module = loadCongruential();
   if (module === null) return null;
   const at = alignedWith(OUTPUT_AT, out);
+  const copyOut = blockCopier(module, at, out, scale);
   let state = start;
   for (let done = 0; done < out.length; done += BLOCK) {
     const count = Math.min(BLOCK, out.length - done);
     module.kernels.fill31(4 * at, 4 * (at + count), state, LCG_MULTIPLIER, LCG_INCREMENT);
-    copyOut(module, at, count, out, done, scale);
+    copyOut(count, done);
     state = module.words[at + count - 1];
   }
   return state;

@@ -1,7 +1,7 @@
 /** The congruential step modulo 2^48, singly and in blocks: the plain twin and the WebAssembly driver. */
 import type { OutputArray } from '../core/engine.js';
 import { loadCongruential } from './congruential-module.js';
-import { alignedWith, BLOCK, copyOut, MIN_SIMD_LENGTH, OUTPUT_AT } from './wasm.js';
+import { alignedWith, BLOCK, blockCopier, MIN_SIMD_LENGTH, OUTPUT_AT } from './wasm.js';
 
 /** State and multiplier are each kept as their top 32 bits and low 16, so that a step needs only `imul`. */
 export class Lcg48 {
@@ -64,11 +64,12 @@ export function fillLcg48Wasm(lcg: Lcg48, out: OutputArray, asFractions: boolean
   const module = loadCongruential();
   if (module === null) return false;
   const at = alignedWith(OUTPUT_AT, out);
+  const copyOut = blockCopier(module, at, out, 1);
   for (let done = 0; done < out.length; done += BLOCK) {
     const count = Math.min(BLOCK, out.length - done);
     lcg.state = module.kernels.fill48(4 * at, count, lcg.state, lcg.multiplier, lcg.increment, asFractions);
     if (asFractions) out.set(module.doubles.subarray(at / 2, at / 2 + count), done);
-    else copyOut(module, at, count, out, done, 1);
+    else copyOut(count, done);
   }
   return true;
 }

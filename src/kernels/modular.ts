@@ -1,40 +1,73 @@
 /** x -> (a x + c) mod m for any m below 2^53, exact, in doubles alone. */
+import { type FoldingConstants, loadCongruential } from './congruential-module.js';
+import { OUTPUT_AT } from './wasm.js';
 
 /** A step on states from 0 to the modulus - 1. */
-export interface ModularStep {
-  apply(state: number): number;
+export abstract class ModularStep {
+  abstract apply(state: number): number;
+
+  /** Fills `out`, of at most a block's length, with the states after `start`. */
+  fill(start: number, out: Float64Array): void {
+    for (let i = 0, state = start; i < out.length; i++) {
+      state = this.apply(state);
+      out[i] = state;
+    }
+  }
 }
+
+/** Where the folding step splits a state in two. */
+const SPLIT = 0x20000;
+
+/** The chains that the SIMD kernel runs side by side, and the least fill that repays starting them. */
+const CHAINS = 64;
+const MIN_SIMD_FILL = 1024;
 
 /**
  * For m = 2^q - c with a small c. Since 2^q = c modulo m, the part of a number above 2^q folds onto the rest
  * times c. Splitting the state in two, each half with its own multiplier, keeps the sum exact, below 2^53, and
  * its high part so small that one fold and one subtraction finish the job.
  */
-class FoldingStep implements ModularStep {
-  private readonly lowMultiplier: number = 0.5;
-  private readonly highMultiplier: number = 0.5;
-  private readonly increment: number = 0.5;
-  private readonly modulus: number = 0.5;
-  private readonly inversePower: number = 0.5;
+class FoldingStep extends ModularStep {
+  private readonly constants: FoldingConstants;
+  private wide: FoldingStep | undefined;
 
-  constructor(multiplier: number, increment: number, modulus: number, power: number) {
-    this.lowMultiplier = multiplier;
-    this.highMultiplier = (multiplier * SPLIT) % modulus;
-    this.increment = increment;
-    this.modulus = modulus;
-    this.inversePower = 1 / power;
+  constructor(multiplier: number, increment: number, modulus: number, inversePower: number) {
+    super();
+    this.constants = [multiplier, (multiplier * SPLIT) % modulus, increment, modulus, inversePower];
   }
 
   apply(state: number): number {
-    const high = Math.floor(state / SPLIT);
-    const sum = high * this.highMultiplier + (state - high * SPLIT) * this.lowMultiplier + this.increment;
+    const { 0: lowMultiplier, 1: highMultiplier, 2: increment, 3: modulus, 4: inversePower } = this.constants;
+    const high = Math.floor(state * (1 / SPLIT));
+    const sum = high * highMultiplier + ((state - high * SPLIT) * lowMultiplier + increment);
     // Taking away high (2^q - c) leaves low + high c.
-    const folded = sum - Math.floor(sum * this.inversePower) * this.modulus;
-    return folded >= this.modulus ? folded - this.modulus : folded;
+    const folded = sum - Math.floor(sum * inversePower) * modulus;
+    return folded >= modulus ? folded - modulus : folded;
+  }
+
+  /** One state waits some 40 cycles for the last, so long fills run many chains, each by the step's power. */
+  override fill(start: number, out: Float64Array): void {
+    const module = out.length < MIN_SIMD_FILL ? null : loadCongruential();
+    if (module === null) {
+      super.fill(start, out);
+      return;
+    }
+    const block = module.doubles.subarray(OUTPUT_AT / 2, OUTPUT_AT / 2 + out.length);
+    this.wide ??= this.widen();
+    super.fill(start, block.subarray(0, CHAINS));
+    const at = block.byteOffset;
+    module.kernels.extendFolded(at + 8 * CHAINS, at + block.byteLength, ...this.wide.constants);
+    out.set(block);
+  }
+
+  /** CHAINS steps as one: an affine map is fixed by where it takes 0 and 1. */
+  private widen(): FoldingStep {
+    const [, , , modulus, inversePower] = this.constants;
+    let [zero, one] = [0, 1];
+    for (let i = 0; i < CHAINS; i++) [zero, one] = [this.apply(zero), this.apply(one)];
+    return new FoldingStep((one - zero + modulus) % modulus, zero, modulus, inversePower);
   }
 }
-
-const SPLIT = 0x20000;
 
 /** What rounding took from `product`, the double nearest to a b (Dekker's exact product). */
 function productError(a: number, b: number, product: number): number {
@@ -51,12 +84,14 @@ function topHalf(value: number): number {
 }
 
 /** For every other modulus: a x - q m for an estimated quotient q, with both products kept whole. */
-class ExactStep implements ModularStep {
+class ExactStep extends ModularStep {
   constructor(
     private readonly multiplier: number,
     private readonly increment: number,
     private readonly modulus: number,
-  ) {}
+  ) {
+    super();
+  }
 
   apply(state: number): number {
     const { multiplier, increment, modulus } = this;
@@ -82,6 +117,6 @@ export function modularStep(multiplier: number, increment: number, modulus: numb
   const largestHighPart = modulus / SPLIT + SPLIT + 2;
   const folds = power <= 2 ** 34 && largestHighPart * (power - modulus) < 2 * modulus - power;
   return folds
-    ? new FoldingStep(multiplier, increment, modulus, power)
+    ? new FoldingStep(multiplier, increment, modulus, 1 / power)
     : new ExactStep(multiplier, increment, modulus);
 }

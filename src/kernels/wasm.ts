@@ -8,8 +8,8 @@ export interface Module<Exports> {
   readonly doubles: Float64Array;
 }
 
-/** Values made a turn: few enough for the first-level cache, and enough to hide the cost of a call. */
-export const BLOCK = 4096;
+/** Values made a turn: few enough to stay in cache, and enough to hide the cost of the calls. */
+export const BLOCK = 8192;
 
 /** Below this many values, the plain twins are done before a call into WebAssembly pays off. */
 export const MIN_SIMD_LENGTH = 128;
@@ -37,11 +37,8 @@ function instantiate<Exports>(base64: string): Module<Exports> | null {
   }
 }
 
-/** The word index of a block of doubles. */
-const DOUBLES_AT = 0;
-
-/** The word index of a block of outputs, with room for it at any {@link alignedWith}. */
-export const OUTPUT_AT = 12_288;
+/** The word index of a block of outputs, past the block of doubles with which memory starts. */
+export const OUTPUT_AT = 17_408;
 
 /**
  * Where in the area at word `area` to build blocks that are bound for `out`: half a page from the
@@ -57,19 +54,21 @@ export interface DoubleKernel {
   toDoubles(at: number, end: number, out: number, scale: number): void;
 }
 
-/** Copies `count` words from word `from` to `out[offset]`; into a Float64Array, unsigned and times `scale`. */
-export function copyOut(
+/**
+ * A function that copies `count` words from word `from` to `out[offset]`. Into a Float64Array they go
+ * unsigned and times `scale`, a power of two.
+ */
+export function blockCopier(
   { kernels, words, doubles }: Module<DoubleKernel>,
   from: number,
-  count: number,
   out: OutputArray,
-  offset: number,
   scale: number,
-): void {
-  if (out.BYTES_PER_ELEMENT === 4) {
-    out.set(words.subarray(from, from + count), offset);
-    return;
-  }
-  kernels.toDoubles(4 * from, 4 * (from + count), 4 * DOUBLES_AT, scale);
-  out.set(doubles.subarray(DOUBLES_AT / 2, DOUBLES_AT / 2 + count), offset);
+): (count: number, offset: number) => void {
+  const asDoubles = out.BYTES_PER_ELEMENT === 8;
+  const length = Math.min(BLOCK, out.length);
+  const block = asDoubles ? doubles.subarray(0, length) : words.subarray(from, from + length);
+  return (count, offset) => {
+    if (asDoubles) kernels.toDoubles(4 * from, 4 * (from + count), 0, scale);
+    out.set(count === length ? block : block.subarray(0, count), offset);
+  };
 }

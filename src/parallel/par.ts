@@ -9,7 +9,7 @@ import { engineAt } from '../glibc/glibc-random.js';
 import { globalSnapshot, initstate, random, setstate, srandom, unrankRand } from '../glibc/global.js';
 import { jumpSnapshot } from '../glibc/jump.js';
 import { seedBuffer, typeForBuffer } from '../glibc/live-state.js';
-import { seedWindow } from '../glibc/seeding.js';
+import { seededSnapshot } from '../glibc/seeding.js';
 import { MAX_TABLE_LENGTH } from './partition.js';
 import { createStream, type SharedState, type SharedStream, stateOf } from './shared-state.js';
 
@@ -60,7 +60,7 @@ export function par_srandom(stream: SharedStream | null, seed: Integer): void {
   else {
     locked(stream, (state) => {
       const { type } = state.snapshot();
-      state.restore({ type, rear: 0, window: seedWindow(type, checkedSeed, 'glibc') });
+      state.restore(seededSnapshot(type, checkedSeed));
     });
   }
 }

@@ -2,7 +2,7 @@
 import { show } from '../core/checks.js';
 import { readHeader, snapshotToBytes, viewOf, writeHeader, writeRing } from '../glibc/buffer.js';
 import { LiveState } from '../glibc/live-state.js';
-import { seedWindow } from '../glibc/seeding.js';
+import { seededSnapshot } from '../glibc/seeding.js';
 import { DEFAULT_TYPE, LAYOUTS, type Snapshot } from '../glibc/types.js';
 import { LOCK_WORDS, Lock } from './lock.js';
 
@@ -80,6 +80,6 @@ export function stateOf(stream: SharedStream): SharedState {
 /** A new stream in the state of an unseeded program. */
 export function createStream(): SharedStream {
   const stream = { memory: new SharedArrayBuffer(BYTES) };
-  stateOf(stream).restore({ type: DEFAULT_TYPE, rear: 0, window: seedWindow(DEFAULT_TYPE, 1, 'glibc') });
+  stateOf(stream).restore(seededSnapshot(DEFAULT_TYPE, 1));
   return stream;
 }

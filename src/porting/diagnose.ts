@@ -3,7 +3,7 @@ import { distance } from '../glibc/distance.js';
 import { engineAt, type GlibcRandom, SNAPSHOT } from '../glibc/glibc-random.js';
 import { Rand48 } from '../glibc/rand48.js';
 import { rand_r } from '../glibc/reentrant.js';
-import { SEEDINGS, type Seeding, seedWindow, WARM_UP_TURNS } from '../glibc/seeding.js';
+import { SEEDINGS, type Seeding, seededSnapshot, WARM_UP_TURNS } from '../glibc/seeding.js';
 import { type GlibcType, LAYOUTS, TYPES } from '../glibc/types.js';
 import { scan } from './locate.js';
 import { tryRecover } from './recover.js';
@@ -61,7 +61,7 @@ function otherGenerator(evidence: Evidence): Cause | undefined {
   if (index > 0) return undefined;
   for (const rule of [seeding, ...SEEDINGS, 'unsigned'] as const) {
     for (const type of TYPES) {
-      const engine = engineAt({ type, rear: 0, window: seedWindow(type, seed, rule) });
+      const engine = engineAt(seededSnapshot(type, seed, rule));
       if (startsWith(rest, () => engine.next())) return describeVariant(evidence, type, rule);
     }
   }
@@ -123,7 +123,7 @@ function seedOf(engine: GlibcRandom, seeding: Seeding): number | undefined {
     .jump(-WARM_UP_TURNS * degree)
     [SNAPSHOT]();
   const seed = window[degree - separation] >>> 0;
-  const seeded = seedWindow(engine.type, seed, seeding);
+  const seeded = seededSnapshot(engine.type, seed, seeding).window;
   return engine[SNAPSHOT]().window.every((word, i) => word === seeded[i]) ? seed : undefined;
 }
 

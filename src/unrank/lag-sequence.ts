@@ -46,7 +46,15 @@ export class LagSequence {
 
   /** The next word, signed. */
   next(): number {
-    if (this.cursor === this.limit) this.drawAhead();
+    const { cursor } = this;
+    if (cursor === this.limit) return this.nextOfNewBlock();
+    this.cursor = (cursor + 1) | 0;
+    return this.words[cursor];
+  }
+
+  /** Apart, so that the common path reloads nothing that this call might have changed. */
+  private nextOfNewBlock(): number {
+    this.drawAhead();
     return this.words[this.cursor++];
   }
 
@@ -68,7 +76,7 @@ export class LagSequence {
     }
     this.cursor = degree;
     this.limit = degree + block;
-    this.block = Math.min(2 * block, BLOCK);
+    this.block = Math.min(2 * block, BLOCK / 2);
     // Short runs stay clear of WebAssembly, which then is never started for a program that draws little.
     if (block < 1024) extendWords(this.rule, this.words, degree, this.limit);
     else fillLagged(this.rule, this.window(), this.words.subarray(degree, this.limit), WHOLE_WORDS);

@@ -1,5 +1,5 @@
 /**
- * AssemblyScript: block kernels for x -> a x + c modulo a power of two. `at` and `end` are byte addresses.
+ * AssemblyScript: block kernels for x -> a x + c. `at` and `end` are byte addresses.
  * Each runs several chains side by side, by the map's own power, and may write up to 128 bytes past `end`.
  */
 
@@ -80,4 +80,37 @@ export function fill48(at: usize, count: u32, start: f64, times: f64, plus: f64,
 
 function fraction(state: u64): f64 {
   return <f64>(<i64>(state >> 16)) * (1.0 / 281474976710656.0);
+}
+
+/**
+ * Continues the 64 states before `at`, as doubles, up to `end`: the folding step of modular.ts, two lanes at
+ * a time. The constants are those of 64 steps.
+ */
+export function extendFolded(
+  at: usize,
+  end: usize,
+  low: f64,
+  high: f64,
+  plus: f64,
+  m: f64,
+  inverse: f64,
+): void {
+  const lowMultiplier = f64x2.splat(low);
+  const highMultiplier = f64x2.splat(high);
+  const increment = f64x2.splat(plus);
+  const modulus = f64x2.splat(m);
+  const inversePower = f64x2.splat(inverse);
+  const split = f64x2.splat(131072);
+  const inverseSplit = f64x2.splat(1.0 / 131072);
+  for (; at < end; at += 16) {
+    const state = v128.load(at - 512);
+    const top = f64x2.floor(f64x2.mul(state, inverseSplit));
+    const bottom = f64x2.sub(state, f64x2.mul(top, split));
+    const sum = f64x2.add(
+      f64x2.mul(top, highMultiplier),
+      f64x2.add(f64x2.mul(bottom, lowMultiplier), increment),
+    );
+    const folded = f64x2.sub(sum, f64x2.mul(f64x2.floor(f64x2.mul(sum, inversePower)), modulus));
+    v128.store(at, f64x2.sub(folded, v128.and(f64x2.ge(folded, modulus), modulus)));
+  }
 }

@@ -1,7 +1,7 @@
 /**
  * AssemblyScript: block kernels for lagged generators. Arguments are byte addresses.
  *
- * Each kernel continues the words before `at` up to `end`, and may run up to 32 bytes past it. The glibc
+ * Each kernel continues the words before `at` up to `end`, and may run up to 160 bytes past it. The glibc
  * kernels also write every word without its lowest bit from `halves` on. That shift is a constant because
  * V8 reloads a variable count on every use, which cost a fifth of the speed.
  */
@@ -14,88 +14,113 @@ function put(at: usize, halves: usize, words: v128): v128 {
   return words;
 }
 
-/** What a vector adds to the next one under a lag of 3; the last lane gets lane 1 by way of the first. */
-function carryThree(v: v128): v128 {
-  return i32x4.shuffle(v, v, 1, 2, 3, 1);
+// Under a short lag of 3, vectors start three words apart and overlap by one, so that the short lag is simply
+// the vector before. The last lane of that vector is the first new word, which is therefore made on its own.
+
+/** The words at the long lag, 3 m + 1, from the vectors m + 1 and m back. */
+function longLag(older: v128, newer: v128): v128 {
+  return i32x4.shuffle(older, newer, 2, 3, 5, 6);
 }
 
-function firstToLast(v: v128): v128 {
-  return i32x4.shuffle(i32x4.splat(0), v, 1, 2, 3, 4);
+function twoLongLags(a: v128, b: v128, c: v128): v128 {
+  return i32x4.add(longLag(a, b), longLag(b, c));
 }
 
-/** Four words under a lag of 1: a running sum of the long-lag words, on top of the last word so far. */
-function runningSum(oldest: v128, older: v128, previous: v128): v128 {
-  const zero = i32x4.splat(0);
-  const lagged = i32x4.shuffle(oldest, older, 1, 2, 3, 4);
-  const pairs = i32x4.add(lagged, i32x4.shuffle(zero, lagged, 3, 4, 5, 6));
-  const sums = i32x4.add(pairs, i32x4.shuffle(zero, pairs, 2, 3, 4, 5));
-  return i32x4.add(sums, i32x4.shuffle(previous, previous, 3, 3, 3, 3));
-}
-
-/** Lags (7, 3). Vectors start three words apart and overlap by one, so the short lag is a plain add. */
+/** Lags (7, 3). */
 export function extend7(at: usize, end: usize, halves: usize): void {
   store<i32>(at, load<i32>(at - 28) + load<i32>(at - 12));
   let a = v128.load(at - 36);
   let b = v128.load(at - 24);
   let c = v128.load(at - 12);
   for (; at < end; at += 12, halves += 12) {
-    const words = i32x4.add(c, i32x4.shuffle(a, b, 2, 3, 5, 6));
+    const words = i32x4.add(c, longLag(a, b));
     a = b;
     b = c;
     c = put(at, halves, words);
   }
 }
 
-/** Lags (15, 1), with the history in registers: reading it back from memory is half as slow again. */
+/**
+ * Lags (31, 3), with the whole history in registers, since reading it back from memory stalls. Both vectors
+ * of a pair hang directly on the pair before, which halves the chain of latencies and saves a third.
+ */
+export function extend31(at: usize, end: usize, halves: usize): void {
+  store<i32>(at, load<i32>(at - 124) + load<i32>(at - 12));
+  let a = v128.load(at - 144);
+  let b = v128.load(at - 132);
+  let c = v128.load(at - 120);
+  let d = v128.load(at - 108);
+  let e = v128.load(at - 96);
+  let f = v128.load(at - 84);
+  let g = v128.load(at - 72);
+  let h = v128.load(at - 60);
+  let i = v128.load(at - 48);
+  let j = v128.load(at - 36);
+  let k = v128.load(at - 24);
+  let l = v128.load(at - 12);
+  for (; at < end; at += 144, halves += 144) {
+    a = put(at, halves, i32x4.add(longLag(b, c), l));
+    b = put(at + 12, halves + 12, i32x4.add(twoLongLags(b, c, d), l));
+    c = put(at + 24, halves + 24, i32x4.add(longLag(d, e), b));
+    d = put(at + 36, halves + 36, i32x4.add(twoLongLags(d, e, f), b));
+    e = put(at + 48, halves + 48, i32x4.add(longLag(f, g), d));
+    f = put(at + 60, halves + 60, i32x4.add(twoLongLags(f, g, h), d));
+    g = put(at + 72, halves + 72, i32x4.add(longLag(h, i), f));
+    h = put(at + 84, halves + 84, i32x4.add(twoLongLags(h, i, j), f));
+    i = put(at + 96, halves + 96, i32x4.add(longLag(j, k), h));
+    j = put(at + 108, halves + 108, i32x4.add(twoLongLags(j, k, l), h));
+    k = put(at + 120, halves + 120, i32x4.add(longLag(l, a), j));
+    l = put(at + 132, halves + 132, i32x4.add(twoLongLags(l, a, b), j));
+  }
+}
+
+// Under a short lag of 1, x[n] = x[n-2] + y[n] with y[n] = x[n-l-1] + x[n-l], and so x[n] = x[n-4] + y[n] +
+// y[n-2]: a whole vector hangs on the one before by a single add.
+
+/** Runs the recurrence backwards for the one word before the window, and gives the last two y. */
+function startUnitLag(at: usize, degree: usize): v128 {
+  store<i32>(at - 4 * degree - 4, load<i32>(at - 4) - load<i32>(at - 8));
+  return i32x4.sub(v128.load(at - 16), v128.load(at - 24));
+}
+
+function neighbourSums(older: v128, newer: v128): v128 {
+  return i32x4.add(older, i32x4.shuffle(older, newer, 1, 2, 3, 4));
+}
+
+function afterUnitLag(previous: v128, previousSums: v128, sums: v128): v128 {
+  return i32x4.add(i32x4.add(sums, i32x4.shuffle(previousSums, sums, 2, 3, 4, 5)), previous);
+}
+
+/** Lags (15, 1), with the history in registers. */
 export function extend15(at: usize, end: usize, halves: usize): void {
+  let sums = startUnitLag(at, 15);
   let a = v128.load(at - 64);
   let b = v128.load(at - 48);
   let c = v128.load(at - 32);
   let d = v128.load(at - 16);
-  for (; at < end; at += 16, halves += 16) {
-    const words = runningSum(a, b, d);
-    a = b;
-    b = c;
-    c = d;
-    d = put(at, halves, words);
-  }
-}
-
-/** Lags (31, 3). Both vectors of a turn hang directly on the last turn, which halves the chain of latencies. */
-export function extend31(at: usize, end: usize, halves: usize): void {
-  let a = v128.load(at - 128);
-  let b = v128.load(at - 112);
-  let c = v128.load(at - 96);
-  let d = v128.load(at - 80);
-  let e = v128.load(at - 64);
-  let f = v128.load(at - 48);
-  let g = v128.load(at - 32);
-  let h = v128.load(at - 16);
   for (; at < end; at += 32, halves += 32) {
-    const laggedFirst = i32x4.add(carryThree(a), firstToLast(b));
-    const laggedSecond = i32x4.add(carryThree(i32x4.add(b, laggedFirst)), firstToLast(c));
-    const first = i32x4.add(laggedFirst, carryThree(h));
-    // The shuffle is carryThree applied twice.
-    const second = i32x4.add(laggedSecond, i32x4.shuffle(h, h, 2, 3, 1, 2));
+    const firstSums = neighbourSums(a, b);
+    const first = afterUnitLag(d, sums, firstSums);
+    sums = neighbourSums(b, c);
     a = c;
     b = d;
-    c = e;
-    d = f;
-    e = g;
-    f = h;
-    g = put(at, halves, first);
-    h = put(at + 16, halves + 16, second);
+    c = put(at, halves, first);
+    d = put(at + 16, halves + 16, afterUnitLag(first, firstSums, sums));
   }
 }
 
 /** Lags (63, 1). The long lag is far enough back to be read from memory without a stall. */
 export function extend63(at: usize, end: usize, halves: usize): void {
+  let sums = startUnitLag(at, 63);
   let oldest = v128.load(at - 256);
-  let previous = v128.load(at - 16);
-  for (; at < end; at += 16, halves += 16) {
+  let last = v128.load(at - 16);
+  for (; at < end; at += 32, halves += 32) {
     const older = v128.load(at - 240);
-    previous = put(at, halves, runningSum(oldest, older, previous));
-    oldest = older;
+    const firstSums = neighbourSums(oldest, older);
+    const first = put(at, halves, afterUnitLag(last, sums, firstSums));
+    oldest = v128.load(at - 224);
+    sums = neighbourSums(older, oldest);
+    last = put(at + 16, halves + 16, afterUnitLag(first, firstSums, sums));
   }
 }
 
