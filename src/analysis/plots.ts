@@ -58,7 +58,7 @@ export function lowBitsPlot(engine: Engine): string {
     return value % 2 === 1 ? [[column, row, column + 1, row + 1]] : [];
   });
   const axis = (label: string): Axis => ({ label, min: 0, max: side, ticks: [0, 16, 32, 48, 64] });
-  const caption = `The lowest bit of the first ${side * side} draws, dark for 1. Good: noise. Bad: stripes or a pattern.`;
+  const caption = `The lowest bit of the first ${side * side} draws, dark for 1. Good: noise. Bad: stripes, a pattern or one colour.`;
   return figure('Low bits', caption, axis(`n mod ${side}`), axis(`n / ${side}`), (place) =>
     boxes(place, ones),
   );

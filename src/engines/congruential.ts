@@ -7,7 +7,7 @@ import { type ModularStep, modularStep } from '../kernels/modular.js';
 import { BLOCK } from '../kernels/wasm.js';
 import { type AffineMap, applyAffine, jumpAffine } from '../unrank/affine.js';
 import { gcd, mod } from '../unrank/integers.js';
-import { MODEL, type Model } from '../unrank/model.js';
+import type { Model } from '../unrank/model.js';
 
 /** The constants of x -> `multiplier` x modulo `modulus`, and a seed. */
 export interface McgOptions {
@@ -129,7 +129,7 @@ export abstract class Congruential extends BaseEngine {
   }
 
   /** @internal */
-  [MODEL](): Model {
+  _model(): Model {
     return {
       kind: 'affine',
       map: this.#map(),

@@ -6,7 +6,7 @@ import { LAYOUTS, TYPES } from '../glibc/types.js';
 import { type LagOp, type LagRule, WHOLE_WORDS } from '../kernels/lagged.js';
 import { additivePeriod, jumpWindow } from '../unrank/lag-jump.js';
 import { LagSequence } from '../unrank/lag-sequence.js';
-import { MODEL, type Model } from '../unrank/model.js';
+import type { Model } from '../unrank/model.js';
 import { isPreset } from './lags.js';
 
 const SCALE = 1 / 0x100000000;
@@ -100,7 +100,7 @@ export abstract class LaggedEngine {
   }
 
   /** @internal */
-  [MODEL](): Model {
+  _model(): Model {
     const { sequence } = this;
     return {
       kind: 'lagged',

@@ -8,7 +8,7 @@ import { type Engine, type EngineState, type Integer, type OutputRange, RANGE_32
 import { listWords, openState, saveState } from '../core/state.js';
 import type { LagRule } from '../kernels/lagged.js';
 import { jumpWindow } from '../unrank/lag-jump.js';
-import { MODEL, type Model } from '../unrank/model.js';
+import type { Model } from '../unrank/model.js';
 import { shortestRecurrence } from '../unrank/shortest-recurrence.js';
 import { mixWords } from './mix.js';
 
@@ -74,7 +74,7 @@ export abstract class Xorshift extends BaseEngine {
   }
 
   /** @internal */
-  [MODEL](): Model {
+  _model(): Model {
     const rule = this.#rule();
     return {
       kind: 'lagged',

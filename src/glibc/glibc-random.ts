@@ -19,7 +19,7 @@ import {
 import { listWords, openState, saveState } from '../core/state.js';
 import { fillLcg31, stepLcg31 } from '../kernels/lcg31.js';
 import { LagSequence } from '../unrank/lag-sequence.js';
-import { MODEL, type Model } from '../unrank/model.js';
+import type { Model } from '../unrank/model.js';
 import { snapshotFromBytes, snapshotToBytes } from './buffer.js';
 import { jumpSnapshot, periodOf, TYPE_0_MAP } from './jump.js';
 import { type Seeding, seededSnapshot, toSeeding } from './seeding.js';
@@ -34,10 +34,6 @@ export interface GlibcOptions {
 }
 
 const SCALE = 1 / 0x80000000;
-
-/** The keys of the methods by which the library reads and replaces a state. Not part of the public interface. */
-export const SNAPSHOT: unique symbol = /* @__PURE__ */ Symbol('snapshot');
-export const RESTORE: unique symbol = /* @__PURE__ */ Symbol('restore');
 
 /**
  * The stream of `srandom(seed)` and `random()`, for any of the five types. Not for secrets.
@@ -61,7 +57,7 @@ export class GlibcRandom implements Engine {
   constructor(seed: Integer = 1, options: GlibcOptions = {}) {
     checkObject('options', options);
     const type = toType(options.type);
-    this[RESTORE](seededSnapshot(type, toSeed(seed), toSeeding(options.seeding)));
+    this._restore(seededSnapshot(type, toSeed(seed), toSeeding(options.seeding)));
   }
 
   /** Copies the state out of a buffer that C's `setstate` or {@link toBytes} wrote. */
@@ -89,7 +85,7 @@ export class GlibcRandom implements Engine {
 
   /** The length of this state's own cycle, which is shorter for a ring of even words. */
   get period(): bigint {
-    return periodOf(this[SNAPSHOT]());
+    return periodOf(this._snapshot());
   }
 
   /** What `random()` returns: 0 to 2^31 - 1. */
@@ -122,26 +118,26 @@ export class GlibcRandom implements Engine {
 
   jump(stride: Integer): this {
     checkWhole('stride', stride);
-    if (!this.#sequence?.step(stride)) this[RESTORE](jumpSnapshot(this[SNAPSHOT](), BigInt(stride)));
+    if (!this.#sequence?.step(stride)) this._restore(jumpSnapshot(this._snapshot(), BigInt(stride)));
     return this;
   }
 
   clone(): this {
-    return engineAt(this[SNAPSHOT]()) as this;
+    return engineAt(this._snapshot()) as this;
   }
 
   /** A new buffer that C's `setstate` accepts. */
   toBytes(): Uint8Array {
-    return snapshotToBytes(this[SNAPSHOT]());
+    return snapshotToBytes(this._snapshot());
   }
 
   toJSON(): EngineState {
-    const { type, rear, window } = this[SNAPSHOT]();
+    const { type, rear, window } = this._snapshot();
     return saveState('glibc', { type, rear, words: listWords(window) });
   }
 
   /** @internal */
-  [SNAPSHOT](): Snapshot {
+  _snapshot(): Snapshot {
     const sequence = this.#sequence;
     return {
       type: this.#type,
@@ -151,7 +147,7 @@ export class GlibcRandom implements Engine {
   }
 
   /** @internal */
-  [RESTORE]({ type, rear, window }: Snapshot): void {
+  _restore({ type, rear, window }: Snapshot): void {
     if (type === 0) this.#word = window[0];
     if (type === this.#type) this.#sequence?.reset(window, rear);
     else this.#sequence = type === 0 ? null : new LagSequence(LAYOUTS[type], window, rear);
@@ -159,7 +155,7 @@ export class GlibcRandom implements Engine {
   }
 
   /** @internal */
-  [MODEL](): Model {
+  _model(): Model {
     const sequence = this.#sequence;
     if (sequence === null) {
       const state = BigInt(this.#word & 0x7fffffff);
@@ -180,6 +176,6 @@ export class GlibcRandom implements Engine {
 export function engineAt(snapshot: Snapshot): GlibcRandom {
   // Type 0 is the one that costs nothing to seed.
   const engine = new GlibcRandom(1, { type: 0 });
-  engine[RESTORE](snapshot);
+  engine._restore(snapshot);
   return engine;
 }

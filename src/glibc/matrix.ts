@@ -3,7 +3,7 @@ import { show, toBigInt, toChoice } from '../core/checks.js';
 import type { Integer } from '../core/engine.js';
 import { mod } from '../unrank/integers.js';
 import { applyMatrixPower, blockMatrix } from '../unrank/lag-matrix.js';
-import { GlibcRandom, RESTORE, SNAPSHOT } from './glibc-random.js';
+import { GlibcRandom } from './glibc-random.js';
 import { LAYOUTS } from './types.js';
 
 /**
@@ -31,10 +31,10 @@ export function unrankByMatrix(rng: GlibcRandom, stride: Integer): GlibcRandom {
   const steps = mod(draws, BigInt(degree));
   for (let i = 0n; i < steps; i++) rng.next();
   const turns = ((draws - steps) / BigInt(degree)) % rng.period;
-  const { type, rear, window } = rng[SNAPSHOT]();
+  const { type, rear, window } = rng._snapshot();
   const ring = window.map((_, i) => window[(i - separation + degree) % degree]);
   const matrix = blockMatrix(degree, separation, turns < 0n ? -1 : 1);
   const moved = applyMatrixPower(matrix, turns < 0n ? -turns : turns, ring);
-  rng[RESTORE]({ type, rear, window: moved.map((_, i) => moved[(i + separation) % degree]) });
+  rng._restore({ type, rear, window: moved.map((_, i) => moved[(i + separation) % degree]) });
   return rng;
 }

@@ -11,7 +11,7 @@ import {
 import { openState, saveState } from '../core/state.js';
 import { fillLcg48, Lcg48 } from '../kernels/lcg48.js';
 import { type AffineMap, jumpAffine } from '../unrank/affine.js';
-import { MODEL, type Model } from '../unrank/model.js';
+import type { Model } from '../unrank/model.js';
 
 /** POSIX's constants, which hold until `lcong48` replaces them. */
 export const RAND48_MULTIPLIER = 0x5deece66d;
@@ -137,7 +137,7 @@ export class Rand48 implements Engine {
   }
 
   /** @internal */
-  [MODEL](): Model {
+  _model(): Model {
     const state = BigInt(this.#lcg.state);
     return { kind: 'affine', map: this.#map(), state, unit: 2 ** 17, toDouble: (raw) => raw / MODULUS };
   }

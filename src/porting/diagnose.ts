@@ -1,6 +1,6 @@
 /** Names the likely cause of the first difference between a dump and its stream. */
 import { distance } from '../glibc/distance.js';
-import { engineAt, type GlibcRandom, SNAPSHOT } from '../glibc/glibc-random.js';
+import { engineAt, type GlibcRandom } from '../glibc/glibc-random.js';
 import { Rand48 } from '../glibc/rand48.js';
 import { rand_r } from '../glibc/reentrant.js';
 import { SEEDINGS, type Seeding, seededSnapshot, WARM_UP_TURNS } from '../glibc/seeding.js';
@@ -121,10 +121,10 @@ function seedOf(engine: GlibcRandom, seeding: Seeding): number | undefined {
   const { window } = engine
     .clone()
     .jump(-WARM_UP_TURNS * degree)
-    [SNAPSHOT]();
+    ._snapshot();
   const seed = window[degree - separation] >>> 0;
   const seeded = seededSnapshot(engine.type, seed, seeding).window;
-  return engine[SNAPSHOT]().window.every((word, i) => word === seeded[i]) ? seed : undefined;
+  return engine._snapshot().window.every((word, i) => word === seeded[i]) ? seed : undefined;
 }
 
 /** The dump goes on from anywhere in the period, or from another seed. */

@@ -14,6 +14,9 @@ export function failAt(line: number, problem: string): never {
 /** What stands between values. */
 export const SEPARATOR = /[\s,;[\]"'\x1a]/u;
 
+/** A `#` starts a comment, unless it is a spreadsheet's mark for a lost value, such as #N/A or #DIV/0!. */
+export const COMMENT = /#(?!N\/A|[A-Z/0]{3,5}[!?])/;
+
 /** A line break in any convention. */
 const LINE = /[^\r\n]*(?:\r\n|\r|\n|$)/gy;
 
@@ -36,7 +39,7 @@ interface Line {
 /** The lines of the sample that hold anything but a `#` comment. */
 function splitLines(sample: string): Line[] {
   const lines = Array.from(sample.matchAll(LINE), (match, i) => {
-    const text = match[0].split('#')[0].trim();
+    const text = match[0].split(COMMENT)[0].trim();
     return { number: i + 1, offset: match.index, text, tokens: text.split(SEPARATOR).filter(Boolean) };
   });
   return lines.filter(({ tokens }) => tokens.length > 0);
@@ -44,7 +47,8 @@ function splitLines(sample: string): Line[] {
 
 /** A word such as "seed" or "dec", as opposed to a value, whole or damaged. */
 function isWord(token: string): boolean {
-  return !/^[-+]?\d|^[\da-f]{7,}$|^[a-f]+\d[\da-f]*$|^\W?\w?\d{7}/i.test(token);
+  const isLostValue = /^(#.*|[-+]?(nan|inf|infinity|n\/a|null))$/i.test(token);
+  return !isLostValue && !/^[-+]?\p{Nd}|^[\da-f]{7,}$|^[a-f]+\d[\da-f]*$|^\W?\w?\d{7}/iu.test(token);
 }
 
 /** A title starts with a word, or is mostly words: "rand() after srand(42)", "100 values of seed 1". */
@@ -66,10 +70,11 @@ function checkTitle({ number, text, tokens }: Line): void {
   }
 }
 
+/** A whole cell such as 71,876,166 or 71 876 166. */
+const GROUPED = /(^|[;\t"])\d{1,3}([, '\u00a0\u202f])\d{3}(\2\d{3})+($|[;\t"])/;
+
 function checkColumns(lines: Line[]): void {
-  const grouped = lines.find(({ text }) =>
-    /(^|[;\t])"?\d{1,3}([, '\u00a0\u202f])\d{3}(\2\d{3})+"?($|[;\t])/.test(text),
-  );
+  const grouped = lines.find(({ text }) => GROUPED.test(text));
   if (grouped !== undefined) {
     failAt(
       grouped.number,

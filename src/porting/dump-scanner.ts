@@ -1,9 +1,17 @@
 /** Reads the values out of a text dump, a piece at a time. */
 import { show } from '../core/checks.js';
 import { RAND_MAX } from '../glibc/types.js';
-import { failAt, type Layout, SEPARATOR } from './dump-layout.js';
+import { COMMENT, failAt, type Layout, SEPARATOR } from './dump-layout.js';
 
-const [LINE_FEED, RETURN, HASH, OPEN, CLOSE, ZERO] = [10, 13, 35, 91, 93, 48];
+const LINE_FEED = 10;
+const RETURN = 13;
+const HASH = 35;
+const ZERO = 48;
+const OPEN = 91;
+const CLOSE = 93;
+
+/** Enough characters after a `#` to tell whether it starts a comment. */
+const LOOK_AHEAD = 8;
 
 /** No value is longer, so a file without separators fails early and in bounded memory. */
 const MAX_TOKEN = 64;
@@ -16,6 +24,16 @@ function isSeparator(code: number): boolean {
     (_, i) => +(i === HASH || SEPARATOR.test(String.fromCharCode(i))),
   );
   return code < 128 ? separators[code] === 1 : SEPARATOR.test(String.fromCharCode(code));
+}
+
+/**
+ * Also 12.0 and 1.2e+01, as spreadsheets and numpy write them. Not 1.2e+09, which has lost digits, nor
+ * 12.000, where the point may separate thousands.
+ */
+function isWholeDecimal(token: string): boolean {
+  const [, fraction, exponent] = /^\d\.(\d+)e\+?(\d+)$/i.exec(token) ?? [];
+  if (fraction === undefined) return /^[-+]?\d+(\.0+)?$/.test(token) && !/^\d{1,3}\.000$/.test(token);
+  return fraction.length >= Number(exponent) && Number.isInteger(Number(token));
 }
 
 /** Holds the line number, and whatever a piece ends in the middle of: a value, a comment or a CRLF. */
@@ -40,6 +58,14 @@ export class DumpScanner {
     this.unfinished = '';
     for (let at = 0; at < text.length; ) {
       const code = text.charCodeAt(at);
+      if (code === HASH && !this.inComment) {
+        const ahead = text.slice(at, at + LOOK_AHEAD);
+        if (ahead.length < LOOK_AHEAD) {
+          this.unfinished = ahead;
+          break;
+        }
+        if (ahead.search(COMMENT) !== 0) this.parse(ahead.split(SEPARATOR)[0]);
+      }
       if (this.inComment || isSeparator(code)) {
         this.skip(code);
         at++;
@@ -64,9 +90,8 @@ export class DumpScanner {
 
   /** The last value, if the text ended right after it. */
   finish(): Int32Array {
-    const { line } = this;
-    const values = this.push(' ');
-    if (this.openBrackets > 0) failAt(line, 'the array is never closed; the file may be cut short');
+    const values = this.push(' '.repeat(LOOK_AHEAD));
+    if (this.openBrackets > 0) failAt(this.line, 'the array is never closed; the file may be cut short');
     return values;
   }
 
@@ -84,7 +109,7 @@ export class DumpScanner {
 
   private parse(token: string): number {
     const isHex = /^0x[\da-f]+$/i.test(token) || (this.radix === 16 && /^[\da-f]+$/i.test(token));
-    if (!isHex && !(this.radix === 10 && /^[-+]?\d+(\.0{1,2})?$/.test(token))) {
+    if (!isHex && !(this.radix === 10 && isWholeDecimal(token))) {
       const advice = /^[\da-f]+$/i.test(token) ? '; if the whole dump is hex, give the format hex' : '';
       failAt(
         this.line,

@@ -13,7 +13,7 @@ const ONE: Element = { low: 1, high: 0 };
 const Z: Element = { low: 2, high: 0 };
 
 /** The largest prime factor of 2^l - 1 that is searched; its table takes 4 MB. */
-const MAX_PRIME = 1n << 32n;
+const MAX_PRIME = 0x100000000n;
 
 function equal(a: Element, b: Element): boolean {
   return a.low === b.low && a.high === b.high;

@@ -6,9 +6,6 @@ import type { Engine } from '../core/engine.js';
 import type { LagRule } from '../kernels/lagged.js';
 import type { AffineMap } from './affine.js';
 
-/** The key of the method that describes an engine. Not part of the public interface. */
-export const MODEL: unique symbol = /* @__PURE__ */ Symbol('model');
-
 /** How a raw value, a new state or an unsigned word, becomes the outputs. `next()` is `floor(raw / unit)`. */
 interface Outputs {
   readonly unit: number;
@@ -32,7 +29,10 @@ export interface LaggedModel extends Outputs {
 /** The algebra of one engine at one moment. */
 export type Model = AffineModel | LaggedModel;
 
-/** The model of a built-in engine; undefined for any other. */
+/**
+ * The model of a built-in engine; undefined for any other. Internal methods have an underscore, not a symbol,
+ * because bundlers cannot drop an unused class that has a computed key.
+ */
 export function modelOf(engine: Engine): Model | undefined {
-  return (engine as Engine & { [MODEL]?: () => Model })[MODEL]?.();
+  return (engine as Engine & { _model?: () => Model })._model?.();
 }

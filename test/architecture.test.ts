@@ -1,0 +1,81 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import ts from 'typescript';
+import { expect, test } from 'vitest';
+import { ROOT } from './support/run.js';
+
+const LAYERS = [
+  'core',
+  'kernels',
+  'unrank',
+  'glibc',
+  'engines',
+  'porting',
+  'parallel',
+  'analysis',
+  'cli',
+  'entries',
+];
+
+function importsOf(file) {
+  const { importedFiles } = ts.preProcessFile(readFileSync(join(ROOT, file), 'utf8'));
+  return importedFiles.map(({ fileName }) =>
+    fileName.startsWith('.') ? posix.join(posix.dirname(file), fileName) : fileName,
+  );
+}
+
+function reachedFrom(file, seen = new Set()) {
+  seen.add(file);
+  if (file.startsWith('dist/'))
+    for (const next of importsOf(file)) if (!seen.has(next)) reachedFrom(next, seen);
+  return [...seen];
+}
+
+test('imports run one way through the layers', () => {
+  const files = readdirSync(join(ROOT, 'src'), { recursive: true }).filter((name) => /\.c?ts$/.test(name));
+  const depth = (path) => LAYERS.indexOf(path.split('/')[1]);
+  const edges = files.flatMap((name) => importsOf(`src/${name}`).map((target) => [`src/${name}`, target]));
+  expect(edges.length).toBeGreaterThan(200);
+  expect(
+    edges.filter(([from, to]) => depth(from) < 0 || (to.startsWith('src/') && depth(to) > depth(from))),
+  ).toEqual([]);
+});
+
+test.each(['index', 'engines', 'analysis'])(
+  'the entry %s loads no Node module and no dependency',
+  (entry) => {
+    const reached = reachedFrom(`dist/${entry}.js`);
+    expect(reached.length).toBeGreaterThan(1);
+    expect(reached.filter((file) => !file.startsWith('dist/'))).toEqual([]);
+  },
+);
+
+test('the main entry loads nothing of the other engines or the analysis', () => {
+  const code = (entry) =>
+    reachedFrom(entry)
+      .map((file) => readFileSync(join(ROOT, file), 'utf8'))
+      .join();
+  const marks = /LaggedFibonacci|Xorshift|class Mcg|spectralTest/;
+  expect(code('dist/analysis.js')).toMatch(marks);
+  expect(code('dist/index.js')).not.toMatch(marks);
+});
+
+test('every export has a doc comment, and every value is in the docs', () => {
+  const entries = ['index', 'engines', 'analysis', 'parallel'].map((name) =>
+    join(ROOT, `dist/types/entries/${name}.d.ts`),
+  );
+  const program = ts.createProgram(entries, { module: ts.ModuleKind.NodeNext, types: [] });
+  const checker = program.getTypeChecker();
+  const exported = entries
+    .flatMap((entry) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry))))
+    .map((symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol));
+  expect(exported.length).toBeGreaterThan(100);
+  expect(
+    exported.filter((symbol) => symbol.getDocumentationComment(checker).length === 0).map(({ name }) => name),
+  ).toEqual([]);
+  const docs = readdirSync(join(ROOT, 'docs'))
+    .map((name) => readFileSync(join(ROOT, 'docs', name), 'utf8'))
+    .join();
+  const values = exported.filter(({ flags }) => flags & ts.SymbolFlags.Value).map(({ name }) => name);
+  expect(values.filter((name) => !new RegExp(`\\b${name}\\b`).test(docs))).toEqual([]);
+});

@@ -1,0 +1,62 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { glibcModel } from './support/models.js';
+import { output, scratch, tsx } from './support/run.js';
+import { testWithGcc } from './support/tools.js';
+
+function compile(source) {
+  const program = join(scratch(), 'program');
+  const compiler = source.endsWith('.cc') ? ['g++', '-std=c++11'] : ['gcc'];
+  output(compiler[0], [
+    ...compiler.slice(1),
+    '-O2',
+    '-ffp-contract=off',
+    `examples/${source}`,
+    '-o',
+    program,
+    '-lm',
+  ]);
+  return program;
+}
+
+for (const source of ['ising.c', 'percolation.cc']) {
+  testWithGcc(`the port of ${source} prints the same`, () => {
+    const expected = output(compile(source), []);
+    expect(expected.split('\n').length).toBeGreaterThan(8);
+    expect(tsx([`examples/${source.replace(/\.\w+$/, '.ts')}`])).toBe(expected);
+  });
+}
+
+testWithGcc("the walk prints the same, and each language resumes the other's checkpoint", () => {
+  const program = compile('walk.c');
+  const [inC, inTypeScript] = [(file) => output(program, [file]), (file) => tsx(['examples/walk.ts', file])];
+  const [pure, mixed] = [join(scratch(), 'pure'), join(scratch(), 'mixed')];
+  const expected = [inC(pure), inC(pure), inC(pure)];
+  expect(expected[2]).toMatch(/^run 3/);
+  expect([inTypeScript(mixed), inC(mixed), inTypeScript(mixed)]).toEqual(expected);
+});
+
+test('the splitting simulation tallies the same depth-first, breadth-first and on workers', () => {
+  const tallies = tsx(['examples/splitting.ts']).match(/\{.*\}/g);
+  expect(tallies).toEqual([tallies[0], tallies[0], tallies[0]]);
+  expect(Number(/particles: (\d+)/.exec(tallies[0])[1])).toBeGreaterThan(400);
+});
+
+test('both ways to estimate pi in a cube come within four standard errors', () => {
+  const errors = tsx(['examples/pi-cube.ts'])
+    .match(/3\.\d+/g)
+    .map((estimate) => Math.abs(estimate - Math.PI) < 0.0085);
+  expect(errors).toEqual([true, true]);
+});
+
+test('the tour seeds, jumps, rolls back and splits', () => {
+  const out = tsx(['examples/tour.ts']);
+  expect(out).toContain('1000000000000000006');
+  expect(out).toMatch(new RegExp(`roll back.* ${glibcModel(42, 3).join(' ')}\n`));
+  expect(
+    out
+      .match(/^rank .*/gm)
+      .flatMap((line) => line.match(/\d{5,}/g))
+      .map(Number),
+  ).toEqual(glibcModel(42, 7));
+});

@@ -1,0 +1,136 @@
+// The package as users get it: installed outside the checkout, on a PATH whose compilers only fail.
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { output, ROOT, scratch } from './support/run.js';
+import { testIf, which } from './support/tools.js';
+
+const bin = (name) => join(ROOT, 'node_modules/.bin', name);
+const traps = scratch();
+const sprung = join(traps, 'sprung');
+for (const tool of ['cc', 'c++', 'gcc', 'g++', 'clang', 'make', 'python', 'python3']) {
+  writeFileSync(join(traps, tool), `#!/bin/sh\ntouch '${sprung}'\nexit 1\n`, { mode: 0o755 });
+}
+const env = { PATH: traps + delimiter + process.env.PATH };
+
+function install(source) {
+  const cwd = scratch();
+  writeFileSync(join(cwd, 'package.json'), '{ "private": true }');
+  output('npm', ['install', '--prefer-offline', source], { cwd, env });
+  return cwd;
+}
+
+function expectWorking(cwd) {
+  const program = `const required = require('glibc-random');
+    required.srand(42);
+    import('glibc-random').then(async (imported) => {
+      const first = [imported.rand(), required.rand(), require('glibc-random/parallel').par_random(null)];
+      console.log(...first, typeof require('glibc-random/engines').Mcg, typeof require('glibc-random/analysis').analyze);
+    });`;
+  const plain = { cwd, env: { ...env, FORCE_COLOR: '0' } };
+  expect(output(process.execPath, ['-e', program], plain)).toBe(
+    '71876166 708592740 1483128881 function function\n',
+  );
+  const command = join(cwd, 'node_modules/.bin/glibc-random');
+  expect(output(command, 'generate --seed 42 --count 1 --workers 2'.split(' '), plain)).toBe('71876166\n');
+  expect(existsSync(sprung)).toBe(false);
+}
+
+describe('from npm pack', () => {
+  let tarball;
+  let cwd;
+  beforeAll(() => {
+    // Packed from a copy without the build script, which would replace dist/ under the other tests.
+    const copy = scratch();
+    for (const name of ['dist', 'docs', 'README.md', 'LICENSE', 'binding.gyp'])
+      cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+    const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+    writeFileSync(
+      join(copy, 'package.json'),
+      JSON.stringify({ ...manifest, scripts: { ...manifest.scripts, prepare: undefined } }),
+    );
+    tarball = join(copy, output('npm', ['pack', '--silent'], { cwd: copy }).trim());
+    cwd = install(tarball);
+  });
+
+  test('the library and the command work, and import and require share one state', () => expectWorking(cwd));
+
+  test('publint and attw find nothing', () => {
+    expect(output(bin('publint'), ['--strict', tarball])).toContain('All good');
+    // require() of an ES module is what Node 20.19 is asked for.
+    expect(
+      output(bin('attw'), [tarball, '--ignore-rules', 'cjs-resolves-to-esm', '--no-definitely-typed']),
+    ).toContain('No problems found');
+  });
+
+  test.each(['commonjs', 'nodenext'])(
+    'a TypeScript consumer runs under ts-node, with module %s',
+    (module) => {
+      const compilerOptions = { module, target: 'es2022', lib: ['es2022', 'dom'], strict: true, types: [] };
+      writeFileSync(join(cwd, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+      writeFileSync(
+        join(cwd, 'consumer.ts'),
+        `import { type Engine, GlibcRandom, random, srandom } from 'glibc-random';
+      import { spectralTest } from 'glibc-random/analysis';
+      import { LaggedFibonacci, LAGS, MINSTD, Mcg } from 'glibc-random/engines';
+      import { par_random } from 'glibc-random/parallel';
+      const engines: Engine[] = [new GlibcRandom(), new Mcg(MINSTD), new LaggedFibonacci({ lags: LAGS.lag17_5 })];
+      // @ts-expect-error: the types are real
+      const wrong = () => srandom('42');
+      srandom(42);
+      console.log([random(), par_random(null), engines[1].next(), spectralTest(3, 7).scores.length].join());`,
+      );
+      expect(output(bin('ts-node'), ['consumer.ts'], { cwd })).toBe('71876166,708592740,16807,7\n');
+      expect(output(bin('tsc'), ['--noEmit'], { cwd })).toBe('');
+    },
+  );
+
+  test('a bundle of srand and rand is under 8 kB gzipped, with no rank, engine or analysis code', () => {
+    const bundle = (minify) =>
+      buildSync({
+        stdin: {
+          contents: "import { srand, rand } from 'glibc-random'; srand(42); console.log(String(rand()));",
+          resolveDir: cwd,
+        },
+        bundle: true,
+        write: false,
+        minify,
+      }).outputFiles[0].text;
+    expect(gzipSync(bundle(true)).length).toBeLessThan(8000);
+    expect(output(process.execPath, ['-e', bundle(true)])).toBe('71876166\n');
+    expect(bundle(false)).toContain('seededSnapshot');
+    expect(bundle(false)).not.toMatch(
+      /Subgroup|climb|LagRing|GlibcRandom|Rand48|Lcg48|Leapfrog|Engine\b|ModularStep|Dump|spectral/,
+    );
+  });
+});
+
+testIf(which('git') && existsSync(join(ROOT, '.git')), 'needs git and a clone')(
+  'from a git URL, the library and the command work',
+  () => {
+    // The working tree, committed to a repository of its own.
+    const repository = scratch();
+    for (const file of output('git', ['ls-files', '--cached', '--others', '--exclude-standard'])
+      .trim()
+      .split('\n')) {
+      if (!existsSync(join(ROOT, file))) continue;
+      mkdirSync(dirname(join(repository, file)), { recursive: true });
+      cpSync(join(ROOT, file), join(repository, file));
+    }
+    const identity = [
+      '-c',
+      'user.name=test',
+      '-c',
+      'user.email=test@example.invalid',
+      '-c',
+      'commit.gpgsign=false',
+    ];
+    for (const step of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'test']])
+      output('git', step, { cwd: repository });
+    expectWorking(install(`git+${pathToFileURL(repository)}`));
+  },
+  600_000,
+);

@@ -1,0 +1,108 @@
+// The three portable entries against the recorded vectors, everywhere that they claim to run.
+import { once } from 'node:events';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { expect, test } from 'vitest';
+import { output, ROOT, scratch } from './support/run.js';
+import { testIf, which } from './support/tools.js';
+import { VECTORS } from './support/vectors.js';
+
+const site = scratch();
+cpSync(join(ROOT, 'dist'), join(site, 'dist'), { recursive: true });
+cpSync(join(ROOT, 'test/support/check-vectors.js'), join(site, 'check-vectors.js'));
+
+const FILES = {
+  'package.json': '{ "type": "module" }',
+  // Counts the modules that start, which tells the SIMD path from the twins.
+  'spy.js': `export const started = [];
+    if (globalThis.WebAssembly) {
+      WebAssembly.Instance = new Proxy(WebAssembly.Instance, { construct: (Real, args) => started[started.push(new Real(...args)) - 1] });
+    }`,
+  'check.js': `import { started } from './spy.js';
+    import * as main from './dist/index.js';
+    import * as engines from './dist/engines.js';
+    import * as analysis from './dist/analysis.js';
+    import { checkVectors } from './check-vectors.js';
+    export const result = { ...checkVectors({ main, engines, analysis }, ${JSON.stringify(VECTORS)}), modules: started.length };`,
+  'print.js': "import { result } from './check.js'; console.log(JSON.stringify(result));",
+  'post.js': "import { result } from './check.js'; postMessage(result);",
+  'in-page.js': "import { result } from './check.js'; document.title = JSON.stringify(result);",
+  'in-worker.js':
+    "new Worker('post.js', { type: 'module' }).onmessage = ({ data }) => { document.title = JSON.stringify(data); };",
+  'page.html': '<script type="module" src="in-page.js"></script>',
+  'worker.html': '<script type="module" src="in-worker.js"></script>',
+};
+for (const [name, content] of Object.entries(FILES)) writeFileSync(join(site, name), content);
+
+function expectPassed(json, modules) {
+  const result = JSON.parse(json);
+  expect(result).toMatchObject({ failures: [], modules });
+  expect(result.checks).toBeGreaterThan(300);
+}
+
+test.each([
+  [[], 3],
+  [['--jitless'], 0],
+])('Node with flags %j', (flags, modules) => {
+  expectPassed(output(process.execPath, [...flags, 'print.js'], { cwd: site }), modules);
+});
+
+for (const [name, args] of [
+  ['bun', []],
+  ['deno', ['run', '--no-remote']],
+]) {
+  const path = which(name, [join(ROOT, 'test/runtimes/node_modules/.bin')]) ?? which(name);
+  testIf(path, `needs ${name}: npm ci --prefix test/runtimes`)(name, () => {
+    const env = { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', NO_COLOR: '1' };
+    expectPassed(output(path, [...args, 'print.js'], { cwd: site, env }), 3);
+  });
+}
+
+const executablePath = process.env.CHROMIUM ?? which('chromium') ?? which('chromium-browser');
+
+async function titleInChromium(page, headers) {
+  const server = createServer((request, response) => {
+    try {
+      const body = readFileSync(join(site, new URL(request.url, 'http://localhost').pathname));
+      response
+        .writeHead(200, {
+          'content-type': request.url.endsWith('.js') ? 'text/javascript' : 'text/html',
+          ...headers,
+        })
+        .end(body);
+    } catch {
+      response.writeHead(404).end();
+    }
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  try {
+    const tab = await browser.newPage();
+    await tab.goto(`http://127.0.0.1:${server.address().port}/${page}`);
+    await expect.poll(() => tab.title(), { timeout: 60_000 }).toMatch(/^\{/);
+    return await tab.title();
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}
+
+for (const [name, page, headers, modules] of [
+  ['in a page', 'page.html', {}, 3],
+  ['in a Web Worker', 'worker.html', {}, 3],
+  [
+    'under a CSP that forbids WebAssembly',
+    'page.html',
+    { 'content-security-policy': "script-src 'self'" },
+    0,
+  ],
+]) {
+  testIf(executablePath, 'needs chromium on the PATH, or its path in CHROMIUM')(
+    `Chromium, ${name}`,
+    async () => {
+      expectPassed(await titleInChromium(page, headers), modules);
+    },
+  );
+}
