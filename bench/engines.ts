@@ -15,8 +15,14 @@ function bigIntStep(constants: { multiplier: number; modulus: number }): () => n
 
 const long = createEngine('add-1279-418');
 amount('the first jump of 2^62, add (1279, 418)', 1000 * seconds(() => long.jump(2n ** 62n)), 'ms', 50);
-faster('a draw of minstd', timeDraws(new Mcg(MINSTD)), 'BigInt `%`', timeDraws(bigIntStep(MINSTD)), 5);
-faster('a draw of mcg33', timeDraws(new Mcg(MCG33)), 'BigInt `%`', timeDraws(bigIntStep(MCG33)), 3);
+for (const [name, constants, target] of [
+  ['minstd', MINSTD, 5],
+  ['mcg33', MCG33, 3],
+] as const) {
+  const rounds = [1, 2, 3].map(() => [timeDraws(new Mcg(constants)), timeDraws(bigIntStep(constants))]);
+  const [ours, theirs] = [0, 1].map((side) => Math.min(...rounds.map((round) => round[side])));
+  faster(`a draw of ${name}`, ours, 'BigInt `%`', theirs, target);
+}
 let stream = 0;
 amount(
   'creating a (17, 5) stream',

@@ -49,12 +49,20 @@ for (const power of [8, 10])
     'MB',
   );
 
-function timeCommand(command: string): number {
-  return best(5, () => seconds(() => probe(['dist/cli.js', ...command.split(' ')])));
+/** The whole command on 1 and on 2 workers, Node's start-up included. */
+function timePi(samples: string, runs: number): number[] {
+  const command = (workers: string): string[] => [
+    'dist/cli.js',
+    'pi',
+    '--samples',
+    samples,
+    '--workers',
+    workers,
+  ];
+  return ['1', '2'].map((workers) => best(runs, () => seconds(() => probe(command(workers)))));
 }
 
-const [one, two] = [1, 2].map((workers) => timeCommand(`pi --samples 1e9 --workers ${workers}`));
-const startUp = timeCommand('--version');
+const [one, two] = timePi('1e9', 5);
 faster(
   '`pi`, 10^9 samples, 1 worker',
   one,
@@ -64,4 +72,5 @@ faster(
   's',
 );
 faster('`pi`, 10^9 samples, 2 workers', two, '1 worker', one, 1.8, 's');
-faster('the same, less the time of `--version`', two - startUp, '1 worker', one - startUp, undefined, 's');
+const [longOne, longTwo] = timePi('1e10', 1);
+faster('`pi`, 10^10 samples, 2 workers', longTwo, '1 worker', longOne, undefined, 's');

@@ -16,7 +16,7 @@ beforeEach(() => {
 const here = (line, options = {}) => cli(line, { cwd, ...options });
 const read = (name, encoding?) => readFileSync(join(cwd, name), encoding);
 const write = (name, content) => writeFileSync(join(cwd, name), content);
-const start = (line) => spawn(process.execPath, [CLI, ...line.split(' ')], { cwd, env: ENV });
+const start = (line, stdio?) => spawn(process.execPath, [CLI, ...line.split(' ')], { cwd, env: ENV, stdio });
 const lines = (values) => values.map((value) => `${value}\n`).join('');
 const words = (values) => Buffer.from(Uint32Array.from(values).buffer);
 
@@ -131,10 +131,13 @@ describe('generate', () => {
     },
   );
 
-  test('an interrupt leaves the old files whole, and nothing else', async () => {
+  test.each([
+    ['--out out', 3],
+    ['--format raw', 2],
+  ])('an interrupt with %s leaves the old files whole, and nothing else', async (option, files) => {
     write('out', 'old');
-    const child = start('generate --count 1e12 --out out --save-state s');
-    await expect.poll(() => readdirSync(cwd).length, { timeout: 30_000 }).toBe(3);
+    const child = start(`generate --count 1e15 ${option} --save-state s`, 'ignore');
+    await expect.poll(() => readdirSync(cwd).length, { timeout: 30_000 }).toBe(files);
     child.kill('SIGINT');
     expect([(await once(child, 'close'))[1], readdirSync(cwd), read('out', 'utf8')]).toEqual([
       'SIGINT',

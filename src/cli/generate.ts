@@ -53,7 +53,7 @@ function finalState(start: Engine, { count, stateFormat }: Options): string | Ui
 }
 
 async function openOutput({ out, shard, format, count }: Options, part: Part): Promise<Output> {
-  if (out === undefined || out === '-') return STDOUT;
+  if (out === undefined || out === '-' || out === '/dev/stdout') return STDOUT;
   if (shard === undefined) return openAtomic(out);
   if (format === 'raw')
     return openShared(out, 4 * part.first, toInteger('the size of --out', 4n * BigInt(count), 0));

@@ -9,7 +9,7 @@ import { MAX_WORKERS } from '../parallel/task.js';
 import { DUMP_FORMATS } from '../porting/dump.js';
 
 /** A whole number, exactly, written as 12, -12, 0x10, 1e9, 2.5e9 or 1_000. */
-export function parseWhole(text: string): bigint {
+function parseWhole(text: string): bigint {
   const match = /^([-+]?)(?:(0x[\da-f]+)|(\d+)(?:\.(\d+))?(?:e\+?(\d{1,4}))?)$/i.exec(
     text.replaceAll('_', ''),
   );

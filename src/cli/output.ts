@@ -11,11 +11,11 @@ export interface Output {
   finish(): Promise<void>;
 }
 
-/** Standard output. */
+/** Standard output. Writes to it can finish at once, so each yields to the event loop, or no signal would be seen. */
 export const STDOUT: Output = {
   write: (bytes) =>
     new Promise((resolve, reject) =>
-      process.stdout.write(bytes, (error) => (error ? reject(error) : resolve())),
+      process.stdout.write(bytes, (error) => (error ? reject(error) : setImmediate(resolve))),
     ),
   finish: async () => undefined,
 };

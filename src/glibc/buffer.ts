@@ -55,8 +55,10 @@ export function readRing(view: DataView, type: GlibcType, rear: number): Snapsho
 /** Writes the ring, and leaves the header alone. */
 export function writeRing(view: DataView, { type, rear, window }: Snapshot): void {
   const { degree, separation } = LAYOUTS[type];
-  const front = (rear + separation) % degree;
-  for (let n = 0; n < degree; n++) view.setInt32(offsetOf(front + n, degree), window[n], true);
+  const end = offsetOf(degree - 1, degree);
+  for (let n = 0, at = offsetOf(rear + separation, degree); n < degree; n++, at = at === end ? 4 : at + 4) {
+    view.setInt32(at, window[n], true);
+  }
 }
 
 /** A new buffer that `setstate` accepts. */

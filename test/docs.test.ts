@@ -1,0 +1,127 @@
+// Runs every code sample of the README and the docs. A page's samples share a folder, in order.
+//   ts, js   run, and type-checked; `expression; // => value` is asserted
+//   sh       run; a text block right after it is the stdout to expect
+//   a first line such as `// task.mjs` or `# job.sh` makes a file for later samples instead
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { transformSync } from 'esbuild';
+import { expect, test } from 'vitest';
+import { CLI, output, ROOT, scratch } from './support/run.js';
+import { libc, testIf, testWithGcc, which } from './support/tools.js';
+
+const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+const read = (page) => readFileSync(join(ROOT, page), 'utf8');
+
+function samplesOf(page) {
+  const blocks = read(page).matchAll(/^```(\w*)\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?/gms);
+  const samples = Array.from(blocks, ([, language, code, expected]) => ({ language, code, expected }));
+  // The README's commands for a fresh clone run in package.test.ts.
+  return samples.filter(({ code }) => !code.startsWith('npm ci'));
+}
+
+// Stand-ins for Slurm: a job of three tasks, started one after the other.
+const SLURM = {
+  sbatch: 'SLURM_JOB_ID=1 SLURM_PROCID=0 SLURM_NTASKS=3 bash -e "$1"',
+  srun: 'for task in 0 1 2; do SLURM_STEP_ID=0 SLURM_STEP_NUM_TASKS=3 SLURM_PROCID=$task "$@" || exit; done',
+};
+
+const MPI = {
+  OMPI_MCA_rmaps_base_oversubscribe: '1',
+  OMPI_MCA_btl: 'self',
+  OMPI_MCA_oob_tcp_if_include: 'lo',
+  OMPI_MCA_plm: 'isolated',
+  ...(process.getuid?.() === 0 && { OMPI_ALLOW_RUN_AS_ROOT: '1', OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: '1' }),
+};
+
+function project() {
+  const cwd = scratch();
+  const bin = join(cwd, 'node_modules/.bin');
+  mkdirSync(bin, { recursive: true });
+  symlinkSync(ROOT, join(cwd, 'node_modules/glibc-random'));
+  symlinkSync(CLI, join(bin, 'glibc-random'));
+  for (const [name, body] of Object.entries(SLURM))
+    writeFileSync(join(bin, name), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
+  writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
+  return { cwd, env: { ...MPI, PATH: bin + delimiter + process.env.PATH } };
+}
+
+function runScript(code, options) {
+  const asserted = code.replace(/^(.*); \/\/ => (.*)$/gm, 'assert.deepStrictEqual($1, $2);');
+  const { code: script } = transformSync(`import assert from 'node:assert';\n${asserted}`, { loader: 'ts' });
+  writeFileSync(join(options.cwd, 'sample.mjs'), script);
+  return output(process.execPath, ['sample.mjs'], options);
+}
+
+for (const page of PAGES.filter((name) => samplesOf(name).length > 0)) {
+  const commands = samplesOf(page)
+    .filter(({ language }) => language === 'sh')
+    .map(({ code }) => code)
+    .join();
+  const missing = ['gcc', 'mpirun', 'dieharder'].filter(
+    (tool) => commands.includes(`${tool} `) && !which(tool),
+  );
+  if (commands.includes('gcc ') && !libc) missing.push('glibc');
+  testIf(missing.length === 0, `needs ${missing}`)(`the samples of ${page} run`, () => {
+    const options = project();
+    for (const { language, code, expected } of samplesOf(page)) {
+      const file = /^(?:#!.*\n)?(?:\/\/|#) (\w+\.\w+)\n/.exec(code)?.[1];
+      if (file !== undefined) {
+        expect(read(page).split(file).length, `${file} is used`).toBeGreaterThan(2);
+        writeFileSync(join(options.cwd, file), code);
+        continue;
+      }
+      expect(['ts', 'sh']).toContain(language);
+      const printed = language === 'sh' ? output('bash', ['-ec', code], options) : runScript(code, options);
+      if (expected !== undefined) expect(printed).toBe(expected);
+    }
+  });
+}
+
+test('the TypeScript samples type-check', () => {
+  const { cwd } = project();
+  const samples = PAGES.flatMap(samplesOf).filter(({ language }) => language === 'ts');
+  for (const [i, { code }] of samples.entries()) writeFileSync(join(cwd, `sample${i}.ts`), code);
+  const compilerOptions = {
+    module: 'nodenext',
+    target: 'es2022',
+    strict: true,
+    noEmit: true,
+    typeRoots: [join(ROOT, 'node_modules/@types')],
+    types: ['node'],
+  };
+  writeFileSync(join(cwd, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+  expect(samples.length).toBeGreaterThan(10);
+  expect(output(join(ROOT, 'node_modules/.bin/tsc'), [], { cwd })).toBe('');
+});
+
+testWithGcc('each row of the porting table gives the same in C and in TypeScript', () => {
+  const table = read('docs/porting.md').split('## C and TypeScript')[1].split('\n## ')[0];
+  const rows = Array.from(table.matchAll(/^\| `(.*)` \| `(.*)` \|/gm), (row) => row.slice(1));
+  const options = project();
+  // A row that ends with a semicolon is a statement; after each row, the streams and `a` must agree too.
+  const program = (side, print, dump) =>
+    rows
+      .map((row) => `${row[side].endsWith(';') ? row[side] : print(row[side])}\n${dump.map(print).join('')}`)
+      .join('\n');
+  const state = ['rand()', 'drand48()', ...[0, 1, 2, 3, 4].map((i) => `a[${i}]`)];
+  writeFileSync(
+    join(options.cwd, 'table.cc'),
+    `#include <algorithm>\n#include <cstdio>\n#include <cstdlib>\n
+    int main() { int n = 5, a[] = {0, 1, 2, 3, 4}; ${program(0, (value) => `printf("%.17g\\n", (double)(${value}));`, state)} }`,
+  );
+  output('g++', ['-std=c++11', 'table.cc', '-o', 'table'], options);
+  const names =
+    'drand48, erand48, forwardShuffle, initstate, rand, rand_r, randBucket, randModulo, randomShuffle, randScaled, setstate, srand, srand48, unitClosed, unitFloat, unitHalfOpen';
+  const script = `import { ${names} } from 'glibc-random';
+    const [n, a, rng] = [5, [0, 1, 2, 3, 4], { next: rand }]; ${program(1, (value) => `console.log(String(${value}));`, state)}`;
+  const numbers = (text) => text.trim().split('\n').map(Number);
+  expect(rows.length).toBeGreaterThan(12);
+  expect(numbers(runScript(script, options))).toEqual(numbers(output('./table', [], options)));
+});
+
+test.each(PAGES)('the links of %s lead somewhere', (page) => {
+  const links = Array.from(read(page).matchAll(/\]\(([^)#:]+)(?:#[^)]*)?\)/g), ([, link]) =>
+    join(ROOT, dirname(page), link),
+  );
+  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+});
