@@ -32,7 +32,7 @@ function spectralFigure({ spectral }: Analysis): string {
   if (spectral !== null) return spectralPlot('Spectral scores', facts, scores);
   return spectralPlot(
     'Spectral scores of mcg33',
-    `The spectral test is for congruential generators, which this one is not. ${facts}`,
+    `An example, since the spectral test does not apply to the generator under test. ${facts}`,
     scores,
   );
 }

@@ -36,7 +36,7 @@ export function tryRecover(values: Int32Array, type: GlibcType): GlibcRandom | '
 }
 
 /**
- * The generator that gave these consecutive outputs, placed before the first. Type 3 takes 100 to 200 values.
+ * The generator that gave these consecutive outputs, placed before the first. Type 3 takes about 100 values.
  * Outputs say nothing of the rear index, so it is 0.
  *
  * @throws RangeError if more values are needed, or if they are no sequence of this type
