@@ -1,6 +1,6 @@
 /** Discrete logarithms to the base z in GF(2^l), for l up to 64, by Pohlig-Hellman and baby-step giant-step. */
 import { inverseMod, mod, raise } from './integers.js';
-import type { LagRing, Polynomial } from './lag-ring.js';
+import { type LagRing, oncePerRing, type Polynomial } from './lag-ring.js';
 import { primeFactors } from './primes.js';
 
 /** A polynomial over GF(2), as two 32-bit halves. */
@@ -138,10 +138,5 @@ function buildLog(ring: LagRing): BinaryLog | null {
   };
 }
 
-const logs = /* @__PURE__ */ new WeakMap<LagRing, BinaryLog | null>();
-
 /** The ring's logarithm modulo 2, built on first use; null if z is not primitive or the field is too hard. */
-export function binaryLogOf(ring: LagRing): BinaryLog | null {
-  if (!logs.has(ring)) logs.set(ring, buildLog(ring));
-  return logs.get(ring) ?? null;
-}
+export const binaryLogOf = /* @__PURE__ */ oncePerRing(buildLog);

@@ -1,5 +1,5 @@
 /** How the states of an additive generator fall into cycles. */
-import type { LagRing, Polynomial } from './lag-ring.js';
+import { type LagRing, oncePerRing, type Polynomial } from './lag-ring.js';
 
 /**
  * `element` to the power 2^l. Each squaring makes one more bit independent of the input's upper bits, so
@@ -18,15 +18,21 @@ export function frobenius(ring: LagRing, element: Polynomial): Polynomial {
   return result;
 }
 
-const laps = /* @__PURE__ */ new WeakMap<LagRing, Polynomial | null>();
+function findLap(ring: LagRing): Polynomial | null {
+  const lap = ring.shift(frobenius(ring, ring.monomial(1)), -1n);
+  return lap.every((word, i) => (word & 1) === (i === 0 ? 1 : 0)) ? lap : null;
+}
 
 /** z^(2^l - 1), one lap of the lowest bit plane; null if that plane fails to come back after it. */
-export function lapOf(ring: LagRing): Polynomial | null {
-  if (!laps.has(ring)) {
-    const lap = ring.shift(frobenius(ring, ring.monomial(1)), -1n);
-    laps.set(ring, lap.every((word, i) => (word & 1) === (i === 0 ? 1 : 0)) ? lap : null);
-  }
-  return laps.get(ring) ?? null;
+export const lapOf = /* @__PURE__ */ oncePerRing(findLap);
+
+function findOddPosition(ring: LagRing): number | null {
+  const lap = lapOf(ring);
+  if (lap === null) return null;
+  const twoLaps = ring.multiply(lap, lap);
+  // (1 + 2^j g)^2 = 1 + 2^(j+1) g modulo 2^(j+2) once j >= 2, so the later bits follow bit 2.
+  const position = lap.findIndex((word, i) => i > 0 && (word & 2) !== 0 && (twoLaps[i] & 4) !== 0);
+  return position < 0 ? null : position;
 }
 
 /**
@@ -34,15 +40,4 @@ export function lapOf(ring: LagRing): Polynomial | null {
  * the oldest word, for every j. Each cycle then has exactly one such state whose oldest word is 0.
  * Null if no position serves.
  */
-export function oddPosition(ring: LagRing): number | null {
-  let laps = lapOf(ring);
-  if (laps === null) return null;
-  let positions = Array.from({ length: ring.degree - 1 }, (_, i) => i + 1);
-  // (1 + 2^j g)^2 = 1 + 2^(j+1) g modulo 2^(j+2) once j >= 2, so the later bits follow bit 2.
-  for (const bit of [1, 2]) {
-    const power: Polynomial = laps;
-    positions = positions.filter((position) => (power[position] >>> bit) & 1);
-    laps = ring.multiply(power, power);
-  }
-  return positions[0] ?? null;
-}
+export const oddPosition = /* @__PURE__ */ oncePerRing(findOddPosition);

@@ -142,3 +142,12 @@ export function ringOf({ lags, op }: LagRule): LagRing {
   }
   return ring;
 }
+
+/** `compute`, run on first use for each ring and remembered for as long as the ring lives. */
+export function oncePerRing<T>(compute: (ring: LagRing) => T): (ring: LagRing) => T {
+  const results = new WeakMap<LagRing, T>();
+  return (ring) => {
+    if (!results.has(ring)) results.set(ring, compute(ring));
+    return results.get(ring) as T;
+  };
+}
