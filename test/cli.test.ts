@@ -100,6 +100,15 @@ describe('generate', () => {
     expect(here('rank --seed 9 --state r').out).toBe('10000000000000\n');
   });
 
+  test('a state saved to /dev/stdout follows the values in a redirected file', () => {
+    const command = '"$0" "$1" generate --seed 42 --count 2 --save-state /dev/stdout > both';
+    output('sh', ['-c', command, process.execPath, CLI], { cwd });
+    const [first, second, state] = read('both', 'utf8').split('\n');
+    expect([Number(first), Number(second), GlibcRandom.fromJSON(JSON.parse(state)).next()]).toEqual(
+      serial.slice(0, 3),
+    );
+  });
+
   test('--out writes through a link, keeps the mode, and takes a device', () => {
     writeFileSync(join(cwd, 'real'), 'old', { mode: 0o600 });
     symlinkSync('real', join(cwd, 'link'));

@@ -10,7 +10,7 @@ import { mapChunks } from '../parallel/pool.js';
 import { BLOCK_VALUES, checkFormat, encodeBlock, FORMATS, type Format } from './encode.js';
 import { readState } from './input.js';
 import * as shared from './options.js';
-import { type Output, openAtomic, openShared, STDOUT, writeWhole } from './output.js';
+import { type Output, openAtomic, openShared, STDOUT, STDOUT_PATH, writeWhole } from './output.js';
 import { TASKS_URL } from './tasks-url.js';
 import { progress } from './terminal.js';
 
@@ -53,7 +53,7 @@ function finalState(start: Engine, { count, stateFormat }: Options): string | Ui
 }
 
 async function openOutput({ out, shard, format, count }: Options, part: Part): Promise<Output> {
-  if (out === undefined || out === '-' || out === '/dev/stdout') return STDOUT;
+  if (out === undefined || out === '-' || out === STDOUT_PATH) return STDOUT;
   if (shard === undefined) return openAtomic(out);
   if (format === 'raw')
     return openShared(out, 4 * part.first, toInteger('the size of --out', 4n * BigInt(count), 0));

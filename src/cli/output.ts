@@ -20,6 +20,9 @@ export const STDOUT: Output = {
   finish: async () => undefined,
 };
 
+/** When stdout is redirected this leads to an ordinary file, which must not be replaced under the shell. */
+export const STDOUT_PATH = '/dev/stdout';
+
 function toHandle(
   path: string,
   handle: FileHandle,
@@ -64,6 +67,7 @@ function removeAtExit(path: string): void {
 
 /** Writes beside `path` and renames at the end. A device or a pipe cannot be replaced, and is written directly. */
 export async function openAtomic(path: string): Promise<Output> {
+  if (path === STDOUT_PATH) return STDOUT;
   const existing = await stat(path).catch(() => null);
   if (existing !== null && !existing.isFile()) {
     const device = await open(path, 'w').catch(fileError('write', path));
