@@ -1,6 +1,6 @@
 /** One row of the table for choosing an engine, named by the argument. */
 import { createEngine } from 'glibc-random/engines';
-import { time, timeDraws } from './measure.js';
+import { STRIDE, time, timeDraws } from './measure.js';
 
 const engine = createEngine(process.argv[2]);
 const out =
@@ -10,7 +10,7 @@ const out =
 const figures = [
   timeDraws(engine),
   time(out.length, () => engine.fill(out)),
-  time(1000, () => engine.jump(0x3a5b_7c9d_1e2f_4a6bn), 0.3),
+  time(1000, () => engine.jump(STRIDE), 0.3),
 ];
 const [draw, fill, jump] = figures.map((value) => Number(value.toPrecision(2)).toLocaleString('en'));
 console.log(`| ${process.argv[2]} | ${draw} | ${fill} | ${jump} |`);

@@ -1,7 +1,7 @@
 /** Block fills of 65,536 values. */
 import { GlibcRandom, Rand48 } from 'glibc-random';
 import { LaggedFibonacci } from 'glibc-random/engines';
-import { best, faster, time, timeC } from './measure.js';
+import { best, faster, seconds, time, timeC } from './measure.js';
 
 const LENGTH = 65_536;
 const PAGE_WORDS = 1024;
@@ -32,16 +32,11 @@ for (const type of [0, 1, 2, 3, 4] as const) {
 // Every word offset in a page gets a quick look, in several passes so that a noisy moment marks none of them.
 const engine = new GlibcRandom();
 const views = Array.from({ length: PAGE_WORDS }, (_, offset) => space.subarray(offset, offset + LENGTH));
-const glance = (view: Int32Array): number =>
-  best(4, () => {
-    const start = performance.now();
-    engine.fill(view);
-    return performance.now() - start;
-  });
+const glance = (view: Int32Array): number => best(4, () => seconds(() => engine.fill(view)));
 const passes = Array.from({ length: 8 }, () => views.map(glance));
 const slowest = views
-  .map((view, i) => ({ view, ms: Math.min(...passes.map((pass) => pass[i])) }))
-  .sort((a, b) => b.ms - a.ms);
+  .map((view, i) => ({ view, least: Math.min(...passes.map((pass) => pass[i])) }))
+  .sort((a, b) => b.least - a.least);
 const worst = Math.max(...slowest.slice(0, 3).map(({ view }) => time(LENGTH, () => engine.fill(view))));
 const loop = timeC('timeRandomR', 4e6, 128);
 faster('`fill`, type 3, at the worst offset', worst, LOOP, loop, 10);

@@ -1,11 +1,8 @@
 /** Jumps, ranks and the placing of processes, with tables warm. */
 import { distance, type Engine, GlibcRandom, Rand48, seedParallelTotal } from 'glibc-random';
-import { best, costs, time, timeC } from './measure.js';
+import { best, costs, STRIDE, time, timeC } from './measure.js';
 
 const call = timeC('timeRandom');
-
-/** 62 bits with no zero byte, so that no product is saved. */
-const STRIDE = 0x3a5b_7c9d_1e2f_4a6bn;
 
 const engines: [string, Engine, number?][] = [
   ['type 0', new GlibcRandom(1, { type: 0 })],

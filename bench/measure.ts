@@ -2,8 +2,11 @@
 import Benchmark from 'benchmark';
 import { requireLibc } from '../native-ref/libc.js';
 
+/** 62 bits with no zero byte, so that no product is saved. */
+export const STRIDE = 0x3a5b_7c9d_1e2f_4a6bn;
+
 /** Results end up here, so that no loop can be optimised away. */
-export const sink: { value: unknown } = { value: 0 };
+const sink: { value: unknown } = { value: 0 };
 
 /** Nanoseconds an item, for a function that handles `items` items a call. */
 export function time(items: number, body: () => unknown, limit = 0.6): number {
@@ -49,7 +52,7 @@ function figure(value: number): string {
 }
 
 /** Prints a row of the table. */
-export function row(what: string, ours: string, against = '', outcome = '', target = ''): void {
+function row(what: string, ours: string, against = '', outcome = '', target = ''): void {
   console.log(`| ${[what, ours, against, outcome, target].join(' | ')} |`);
 }
 

@@ -1,7 +1,7 @@
 // Each WebAssembly kernel and its plain twin, on the same input, against a model.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fillLaggedPlain, fillLaggedSimd } from '../src/kernels/lagged.js';
+import { fillLaggedPlain, fillLaggedSimd, skipLagged } from '../src/kernels/lagged.js';
 import { fillLcg31Plain, fillLcg31Simd } from '../src/kernels/lcg31.js';
 import { fillLcg48Plain, fillLcg48Wasm, Lcg48 } from '../src/kernels/lcg48.js';
 import { modularStep } from '../src/kernels/modular.js';
@@ -56,6 +56,22 @@ test.each(RULES)('lags %j, %s, shift %i', (lags, op, shift) => {
     }),
     { numRuns: 10 },
   );
+});
+
+test('skipping gives the same words before and after it turns to SIMD', () => {
+  // The first round passes the 100,000 words after which it turns.
+  for (const _round of [1, 2]) {
+    for (const lags of GLIBC_LAGS.slice(1)) {
+      const window = words(lags[0]);
+      const model = [...window, ...laggedModel({ lags, op: 'add' }, window, 33_000)];
+      let done = 0;
+      for (const count of [1, 5, 310, 8192, 8191, 8190, 8000]) {
+        skipLagged({ lags, op: 'add' }, window, count);
+        done += count;
+        expect(window).toEqual(Int32Array.from(model.slice(done, done + lags[0])));
+      }
+    }
+  }
 });
 
 test('the 31-bit congruential fill', () => {

@@ -1,12 +1,13 @@
 // 10^9 draws of each type against libc, straight through and in jumped blocks: npm run test:long
 import { GlibcRandom } from 'glibc-random';
 import { requireLibc } from '../native-ref/libc.js';
+import { SIZES } from './support/models.js';
 
 const libc = requireLibc();
 const [DRAWS, BLOCK, SEED] = [1e9, 999_983, 3000000000];
 const [theirs, ours] = [new Int32Array(BLOCK), new Int32Array(BLOCK)];
 
-for (const [type, size] of [8, 32, 64, 128, 256].entries()) {
+for (const [type, size] of SIZES.entries()) {
   libc.initstate_r(SEED, 0, size);
   const straight = new GlibcRandom(SEED, { type });
   for (let done = 0; done < DRAWS; done += BLOCK) {

@@ -1,7 +1,7 @@
 /**
  * The built-in state, for as long as no caller holds its buffer. Nobody can see its ring, so outputs are made
  * a block ahead. The block and its counter are constant typed arrays, whose addresses and lengths V8 folds into
- * the caller's code: a draw from here takes half as long as one through an object's fields.
+ * the caller's code: a draw from here takes a fifth less time than one through an object's fields.
  */
 import { LagSequence } from '../unrank/lag-sequence.js';
 import { seededSnapshot } from './seeding.js';

@@ -42,7 +42,7 @@ function combine(op: LagOp, a: number, b: number): number {
 export function extendWords({ lags, op }: LagRule, words: Int32Array, from: number, to: number): void {
   const degree = lags[0];
   if (op === 'add' && lags.length === 2) {
-    // The common case, which the general loop makes three times as slow.
+    // The common case, spared the general loop's walk over the taps and its choice of operation.
     const separation = lags[1];
     for (let n = from; n < to; n++) words[n] = words[(n - degree) | 0] + words[(n - separation) | 0];
     return;

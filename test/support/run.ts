@@ -42,8 +42,7 @@ export function output(command, args, options = {}) {
 export const cli = (line, options = {}) =>
   run(process.execPath, [CLI, ...line.split(' ').filter(Boolean)], options);
 
-export const script = (code, flags = []) =>
-  output(process.execPath, [...flags, '--input-type=module', '-e', code]);
+export const script = (code) => output(process.execPath, ['--input-type=module', '-e', code]);
 
 export const tsx = (args, options = {}) =>
   output(process.execPath, [join(ROOT, 'node_modules/tsx/dist/cli.mjs'), ...args], options);

@@ -1,14 +1,14 @@
 // Records libc.json from the real libc: npm run vectors
 import { writeFileSync } from 'node:fs';
 import { requireLibc } from '../../native-ref/libc.js';
+import { SIZES, take } from '../support/models.js';
 
 const libc = requireLibc();
-const take = (count, draw) => Array.from({ length: count }, () => draw());
 const SEEDS = [0, 1, 42, 114, 8294, 2 ** 31 - 1, 2 ** 31, 2 ** 31 + 1, 3000000000, 2 ** 32 - 1];
 
 const unseeded = { random: take(5, libc.random), drand48: take(3, libc.drand48) };
 
-const random = [8, 32, 64, 128, 256].flatMap((size, type) =>
+const random = SIZES.flatMap((size, type) =>
   SEEDS.map((seed) => {
     libc.initstate(seed, 0, size);
     const first = take(5, libc.random);
