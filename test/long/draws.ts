@@ -1,7 +1,7 @@
 // 10^9 draws of each type against libc, straight through and in jumped blocks: npm run test:long
 import { GlibcRandom } from 'glibc-random';
-import { requireLibc } from '../native-ref/libc.js';
-import { SIZES } from './support/models.js';
+import { requireLibc } from '../../native-ref/libc.js';
+import { SIZES } from '../support/models.js';
 
 const libc = requireLibc();
 const [DRAWS, BLOCK, SEED] = [1e9, 999_983, 3000000000];
