@@ -70,6 +70,11 @@ export function checkObject(name: string, value: unknown): void {
   }
 }
 
+/** Requires a string. */
+export function checkString(name: string, value: unknown): asserts value is string {
+  if (typeof value !== 'string') throw new TypeError(`${name} must be a string, got ${show(value)}`);
+}
+
 /** Requires a function. */
 export function checkFunction(name: string, value: unknown): void {
   if (typeof value !== 'function') throw new TypeError(`${name} must be a function, got ${show(value)}`);

@@ -1,4 +1,5 @@
 /** x -> (a x + c) mod m for any m below 2^53, exact, in doubles alone. */
+import { productError, sumError } from '../core/rounding-errors.js';
 import { type FoldingConstants, loadCongruential } from './congruential-module.js';
 import { OUTPUT_AT } from './wasm.js';
 
@@ -69,20 +70,6 @@ class FoldingStep extends ModularStep {
   }
 }
 
-/** What rounding took from `product`, the double nearest to a b (Dekker's exact product). */
-function productError(a: number, b: number, product: number): number {
-  const aHigh = topHalf(a);
-  const bHigh = topHalf(b);
-  const aLow = a - aHigh;
-  const bLow = b - bHigh;
-  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
-}
-
-function topHalf(value: number): number {
-  const spread = value * (2 ** 27 + 1);
-  return spread - (spread - value);
-}
-
 /** For every other modulus: a x - q m for an estimated quotient q, with both products kept whole. */
 class ExactStep extends ModularStep {
   constructor(
@@ -100,10 +87,9 @@ class ExactStep extends ModularStep {
     const multiple = quotient * modulus;
     const coarse = product - multiple;
     const fine = productError(multiplier, state, product) - productError(quotient, modulus, multiple);
-    // The quotient can be off by 2, so this sum can pass 2^53; `lost` is what it rounds away (Knuth's two-sum).
+    // The quotient can be off by 2, so this sum can pass 2^53; `lost` is what it rounds away.
     const sum = coarse + fine;
-    const fineKept = sum - coarse;
-    const lost = coarse - (sum - fineKept) + (fine - fineKept);
+    const lost = sumError(coarse, fine, sum);
     const centred = sum - Math.round(sum / modulus) * modulus + lost;
     const shifted = (centred < 0 ? centred + modulus : centred) - (modulus - increment);
     return shifted < 0 ? shifted + modulus : shifted;
