@@ -7,6 +7,7 @@ static Napi::Object init(Napi::Env, Napi::Object exports) {
   defineCalls(exports);
   defineIdioms(exports);
   defineLoops(exports);
+  defineMath(exports);
   return exports;
 }
 

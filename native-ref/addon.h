@@ -3,6 +3,8 @@
 #include <napi.h>
 #include <stdlib.h>
 
+#include <chrono>
+
 using Args = const Napi::CallbackInfo&;
 
 inline int64_t integer(Args args, size_t i) { return args[i].As<Napi::Number>().Int64Value(); }
@@ -17,6 +19,12 @@ void define(Napi::Object exports, const char* name, Body body) {
   exports.Set(name, Napi::Function::New(exports.Env(), call));
 }
 
+struct Stopwatch {
+  const std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
+  double nanoseconds() const { return std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - start).count(); }
+};
+
 void defineCalls(Napi::Object exports);
 void defineIdioms(Napi::Object exports);
 void defineLoops(Napi::Object exports);
+void defineMath(Napi::Object exports);

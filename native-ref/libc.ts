@@ -3,8 +3,11 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 
-/** Every function takes numbers or typed arrays and returns a number; the C++ files list them. */
-export type Libc = Record<string, (...args: (number | ArrayBufferView)[]) => number> & {
+/** Every function returns a number; the C++ files list them and their arguments. */
+export type Libc = Record<
+  string,
+  (...args: (number | bigint | string | null | ArrayBufferView)[]) => number
+> & {
   readonly version: string;
   /** The memory that holds state buffers, which `initstate` and `setstate` name by offset. */
   readonly arena: Uint8Array;

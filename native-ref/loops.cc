@@ -1,6 +1,4 @@
 // The C loops that the benchmark compares with. Each takes a count and returns nanoseconds an item.
-#include <chrono>
-
 #include "addon.h"
 
 static const int BLOCK = 65536;
@@ -12,9 +10,9 @@ double loopDoubles[BLOCK];
 template <typename Body>
 static double timeEach(Args args, Body body) {
   const int64_t count = integer(args, 0);
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch watch;
   for (int64_t i = 0; i < count; i++) body(i & (BLOCK - 1));
-  return std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - start).count() / count;
+  return watch.nanoseconds() / count;
 }
 
 // The second argument is the size of the buffer, which picks the type.
