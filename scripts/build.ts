@@ -34,6 +34,15 @@ await build({
     codeSplitting: { groups: [{ name: 'main', test: MAIN }] },
   },
 });
+// These two stand alone: they load no other file, and their tables stay constants that V8 can fold.
+for (const entry of ['math', 'stdio']) {
+  await build({
+    input: `src/entries/${entry}.ts`,
+    platform: 'neutral',
+    transform: { target: 'es2022' },
+    output: { file: `dist/${entry}.js`, format: 'esm', comments: { annotation: true, jsdoc: false } },
+  });
+}
 await build({
   input: 'src/parallel/worker-start.cts',
   external: ['./worker.js'],

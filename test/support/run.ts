@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -55,4 +55,14 @@ afterAll(() => {
 export function scratch() {
   folders.push(mkdtempSync(join(tmpdir(), 'glibc-random-')));
   return folders.at(-1);
+}
+
+// A folder in which the package can be imported by name, and its command is in node_modules/.bin.
+export function consumer() {
+  const cwd = scratch();
+  mkdirSync(join(cwd, 'node_modules/.bin'), { recursive: true });
+  symlinkSync(ROOT, join(cwd, 'node_modules/glibc-random'));
+  symlinkSync(CLI, join(cwd, 'node_modules/.bin/glibc-random'));
+  writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
+  return cwd;
 }

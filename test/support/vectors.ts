@@ -7,4 +7,7 @@ export const VECTORS = {
   farJumps: read('far-jumps'),
   table: read('hall-main-table'),
   frozen: read('engines'),
+  math: read('math'),
+  telling: read('math-telling'),
+  printf: read('printf'),
 };

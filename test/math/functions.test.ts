@@ -1,0 +1,74 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import * as math from 'glibc-random/math';
+import { describe, expect, test } from 'vitest';
+import { differences, whyNoReference } from '../support/libm.js';
+import { CASES, seededInputs, specialInputs, toColumns } from '../support/math-cases.js';
+import { range } from '../support/models.js';
+import { nearMargins, QUICK_PATHS, withMargins } from '../support/near-margins.js';
+import { output, scratch } from '../support/run.js';
+import { testIf, testWithGcc } from '../support/tools.js';
+
+const live = (name) => testIf(whyNoReference(name) === null, whyNoReference(name));
+
+describe.each(Object.keys(CASES))('%s', (name) => {
+  const testLive = live(name);
+
+  testLive('equals libm on special values, ordinary ranges, random bits and every threshold', () => {
+    expect(differences(name, specialInputs(name))).toEqual([]);
+    expect(differences(name, seededInputs(name, 60_000, 2))).toEqual([]);
+  });
+
+  if (QUICK_PATHS.includes(name)) {
+    testLive('equals libm where its quick path only just holds', () => {
+      const columns = nearMargins(name, 60_000, 3);
+      expect(columns[0].length).toBeGreaterThan(10);
+      expect(differences(name, columns)).toEqual([]);
+    });
+  }
+});
+
+live('sin')('the margins are needed: without them, results differ from libm', async () => {
+  const careless = await withMargins(0);
+  for (const name of ['exp', 'log', 'pow', 'sin', 'cos']) {
+    expect(differences(name, seededInputs(name, 100_000, 4, 2), careless), name).not.toEqual([]);
+  }
+});
+
+live('sin')('sin and cos equal libm wherever a reduced angle lies between two nodes or two quadrants', () => {
+  const betweenNodes = range(5).flatMap((turns) =>
+    range(441).map((i) => (turns * Math.PI) / 2 + (i - 220) / 256),
+  );
+  const betweenQuadrants = range(4000).map((i) => ((2 * i + 1) * Math.PI) / 4);
+  const rows = [...betweenNodes, ...betweenQuadrants].flatMap((x) =>
+    range(9).map((i) => [x * (1 + (i - 4) * 2 ** -53)]),
+  );
+  for (const name of ['sin', 'cos', 'sincos0', 'tan'])
+    expect(differences(name, toColumns(name, rows))).toEqual([]);
+});
+
+test('every exported function is held against libm', () => {
+  const tested = new Set(Object.keys(CASES).map((name) => name.replace(/(?<=sincos|frexp)[01]/, '')));
+  expect(tested).toEqual(new Set(Object.keys(math).filter((name) => !name.startsWith('M_'))));
+});
+
+testWithGcc('the constants are those of math.h', () => {
+  const macros = output('gcc', ['-dM', '-E', '-include', 'math.h', '-'], { input: '' }).matchAll(
+    /#define (M_\w+) (.*)/g,
+  );
+  const constants = Object.entries(math).filter(([name]) => name.startsWith('M_'));
+  expect(Object.fromEntries(constants)).toEqual(
+    Object.fromEntries(Array.from(macros, ([, name, value]) => [name, Number(value)])),
+  );
+});
+
+test('no result rests on a function of Math that differs between runtimes', () => {
+  const used = new Set(readFileSync('dist/math.js', 'utf8').match(/(?<=Math\.)[a-z]\w*(?=\()/g));
+  expect([...used].sort()).toEqual(['abs', 'ceil', 'floor', 'fround', 'max', 'min', 'sign', 'sqrt', 'trunc']);
+});
+
+test('the tables are what their script computes, with the published digests', () => {
+  const file = join(scratch(), 'tables.ts');
+  output('npm', ['run', 'tables', '--', file]);
+  expect(readFileSync(file, 'utf8') === readFileSync('src/math/tables.ts', 'utf8')).toBe(true);
+});
