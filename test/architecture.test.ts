@@ -6,6 +6,8 @@ import { ROOT } from './support/run.js';
 
 const LAYERS = [
   'core',
+  'math',
+  'stdio',
   'kernels',
   'unrank',
   'glibc',
@@ -61,7 +63,7 @@ test('the main entry loads nothing of the other engines or the analysis', () => 
 });
 
 test('every export has a doc comment, and every value is in the docs', () => {
-  const entries = ['index', 'engines', 'analysis', 'parallel'].map((name) =>
+  const entries = ['index', 'engines', 'analysis', 'parallel', 'math', 'stdio'].map((name) =>
     join(ROOT, `dist/types/entries/${name}.d.ts`),
   );
   const program = ts.createProgram(entries, { module: ts.ModuleKind.NodeNext, types: [] });
@@ -78,4 +80,10 @@ test('every export has a doc comment, and every value is in the docs', () => {
     .join();
   const values = exported.filter(({ flags }) => flags & ts.SymbolFlags.Value).map(({ name }) => name);
   expect(values.filter((name) => !new RegExp(`\\b${name}\\b`).test(docs))).toEqual([]);
+});
+
+test.each(['math', 'stdio'])('%s imports from core alone, and its entry is one file', (layer) => {
+  const imported = readdirSync(join(ROOT, 'src', layer)).flatMap((name) => importsOf(`src/${layer}/${name}`));
+  expect(new Set(imported.map((path) => path.split('/')[1]))).toEqual(new Set(['core', layer]));
+  expect(reachedFrom(`dist/${layer}.js`)).toEqual([`dist/${layer}.js`]);
 });

@@ -88,18 +88,21 @@ describe('from npm pack', () => {
     },
   );
 
-  test('a bundle of srand and rand is under 8 kB gzipped, with no rank, engine or analysis code', () => {
+  const bundleOf = (contents, minify) =>
+    buildSync({ stdin: { contents, resolveDir: cwd }, bundle: true, write: false, minify }).outputFiles[0]
+      .text;
+
+  test("a bundle of log is under 5 kB gzipped, with no other function's table", () => {
+    const program = "import { log } from 'glibc-random/math'; console.log(String(log(10)));";
+    expect(gzipSync(bundleOf(program, true)).length).toBeLessThan(5000);
+    expect(output(process.execPath, ['-e', bundleOf(program, true)])).toBe('2.302585092994046\n');
+    expect(bundleOf(program, false).match(/\w+(?= = .*Float64Array\(\[)/g)).toEqual(['LOG_TABLE']);
+  });
+
+  test('a bundle of srand and rand is under 5 kB gzipped, with no rank, engine or analysis code', () => {
     const bundle = (minify) =>
-      buildSync({
-        stdin: {
-          contents: "import { srand, rand } from 'glibc-random'; srand(42); console.log(String(rand()));",
-          resolveDir: cwd,
-        },
-        bundle: true,
-        write: false,
-        minify,
-      }).outputFiles[0].text;
-    expect(gzipSync(bundle(true)).length).toBeLessThan(8000);
+      bundleOf("import { srand, rand } from 'glibc-random'; srand(42); console.log(String(rand()));", minify);
+    expect(gzipSync(bundle(true)).length).toBeLessThan(5000);
     expect(output(process.execPath, ['-e', bundle(true)])).toBe('71876166\n');
     expect(bundle(false)).toContain('seededSnapshot');
     expect(bundle(false)).not.toMatch(

@@ -1,4 +1,4 @@
-// The three portable entries against the recorded vectors, everywhere that they claim to run.
+// The portable entries against the recorded vectors, everywhere that they claim to run.
 import { once } from 'node:events';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -11,7 +11,8 @@ import { VECTORS } from './support/vectors.js';
 
 const site = scratch();
 cpSync(join(ROOT, 'dist'), join(site, 'dist'), { recursive: true });
-cpSync(join(ROOT, 'test/support/check-vectors.js'), join(site, 'check-vectors.js'));
+for (const name of ['check-vectors.js', 'math-cases.js'])
+  cpSync(join(ROOT, 'test/support', name), join(site, name));
 
 const FILES = {
   'package.json': '{ "type": "module" }',
@@ -24,13 +25,22 @@ const FILES = {
     import * as main from './dist/index.js';
     import * as engines from './dist/engines.js';
     import * as analysis from './dist/analysis.js';
+    import * as math from './dist/math.js';
+    import * as stdio from './dist/stdio.js';
     import { checkVectors } from './check-vectors.js';
-    export const result = { ...checkVectors({ main, engines, analysis }, ${JSON.stringify(VECTORS)}), modules: started.length };`,
-  'print.js': "import { result } from './check.js'; console.log(JSON.stringify(result));",
+    export const result = { ...checkVectors({ main, engines, analysis, math, stdio }, ${JSON.stringify(VECTORS)}), modules: started.length };`,
+  'print.js':
+    "import { result } from './check.js'; import { printf } from './dist/stdio.js'; printf('%s', JSON.stringify(result));",
   'post.js': "import { result } from './check.js'; postMessage(result);",
   'in-page.js': "import { result } from './check.js'; document.title = JSON.stringify(result);",
   'in-worker.js':
     "new Worker('post.js', { type: 'module' }).onmessage = ({ data }) => { document.title = JSON.stringify(data); };",
+  'lines.js': `import { fflush, printf, stdout } from './dist/stdio.js';
+    const lines = [];
+    console.log = (line) => lines.push(line);
+    printf('a%d', 1), printf('é\\n\\nb'), lines.push('|'), fflush(stdout), fflush(stdout);
+    document.title = JSON.stringify({ lines });`,
+  'lines.html': '<meta charset="utf-8"><script type="module" src="lines.js"></script>',
   'page.html': '<script type="module" src="in-page.js"></script>',
   'worker.html': '<script type="module" src="in-worker.js"></script>',
 };
@@ -61,6 +71,8 @@ for (const [name, args] of [
 }
 
 const executablePath = process.env.CHROMIUM ?? which('chromium') ?? which('chromium-browser');
+
+const testWithChromium = testIf(executablePath, 'needs chromium on the PATH, or its path in CHROMIUM');
 
 async function titleInChromium(page, headers) {
   const server = createServer((request, response) => {
@@ -99,10 +111,11 @@ for (const [name, page, headers, modules] of [
     0,
   ],
 ]) {
-  testIf(executablePath, 'needs chromium on the PATH, or its path in CHROMIUM')(
-    `Chromium, ${name}`,
-    async () => {
-      expectPassed(await titleInChromium(page, headers), modules);
-    },
-  );
+  testWithChromium(`Chromium, ${name}`, async () => {
+    expectPassed(await titleInChromium(page, headers), modules);
+  });
 }
+
+testWithChromium('in Chromium, printf goes to the console a line at a time', async () => {
+  expect(JSON.parse(await titleInChromium('lines.html', {})).lines).toEqual(['a1é', '', '|', 'b']);
+});

@@ -1,6 +1,11 @@
-// Holds the three portable entries against the recorded vectors. It needs nothing of Node, so the same
+import { checksum, functionOf, recordedInputs, resultsOf } from './math-cases.js';
+
+// Holds the portable entries against the recorded vectors. It needs nothing of Node, so the same
 // check runs in every runtime. It returns how many comparisons it made, and those that failed.
-export function checkVectors({ main, engines, analysis }, { recorded, farJumps, table, frozen }) {
+export function checkVectors(
+  { main, engines, analysis, math, stdio },
+  { recorded, farJumps, table, frozen, ...vectors },
+) {
   const failures = [];
   let checks = 0;
   const same = (what, actual, expected) => {
@@ -83,5 +88,20 @@ export function checkVectors({ main, engines, analysis }, { recorded, farJumps, 
       .verdict,
     'fail',
   );
+
+  for (const [name, checksums] of Object.entries(vectors.math.checksums)) {
+    const call = functionOf(math, name);
+    same(
+      name,
+      recordedInputs(name).map((columns) => checksum(resultsOf(call, columns))),
+      checksums,
+    );
+    for (const row of vectors.telling[name] ?? [])
+      same(`${name}(${row.slice(0, -1)})`, call(...row.slice(0, -1)), row.at(-1));
+  }
+  for (const [format, stars, kind, value, expected] of vectors.printf.cases) {
+    const argument = kind === 'bigint' ? BigInt(value) : kind === 'number' ? Number(value) : value;
+    same(`${format} of ${value}`, stdio.sprintf(format, ...stars, argument), expected);
+  }
   return { checks, failures };
 }

@@ -1,7 +1,10 @@
-// Records libc.json from the real libc: npm run vectors
+// Records libc.json, math.json and printf.json from the real libc: npm run vectors
 import { writeFileSync } from 'node:fs';
 import { requireLibc } from '../../native-ref/libc.js';
+import { libmResults } from '../support/libm.js';
+import { CASES, checksum, recordedInputs } from '../support/math-cases.js';
 import { SIZES, take } from '../support/models.js';
+import { seededCalls, snprintf } from '../support/printf-cases.js';
 
 const libc = requireLibc();
 const SEEDS = [0, 1, 42, 114, 8294, 2 ** 31 - 1, 2 ** 31, 2 ** 31 + 1, 3000000000, 2 ** 32 - 1];
@@ -37,3 +40,23 @@ const randR = SEEDS.map((seed) => {
 
 const json = JSON.stringify({ glibc: libc.version, unseeded, random, rand48, randR });
 writeFileSync(new URL('libc.json', import.meta.url), `${json.replace(/\{"(type|seed)"/g, '\n$&')}\n`);
+
+// For each function, a hash of its results on the special values and one on seeded inputs.
+const checksums = Object.keys(CASES).map((name) => [
+  name,
+  recordedInputs(name).map((columns) => checksum(libmResults(name, columns))),
+]);
+const math = JSON.stringify({ glibc: libc.version, checksums: Object.fromEntries(checksums) });
+writeFileSync(new URL('math.json', import.meta.url), `${math.replaceAll('],', '],\n')}\n`);
+
+const cases = seededCalls(600, 1)
+  .map((call) => [
+    call.format,
+    call.stars,
+    typeof call.value,
+    Object.is(call.value, -0) ? '-0' : String(call.value),
+    snprintf(call).toString(),
+  ])
+  .filter(([, , kind, , printed]) => kind !== 'object' && printed.length < 60 && !printed.includes('\ufffd'));
+const printf = JSON.stringify({ glibc: libc.version, cases });
+writeFileSync(new URL('printf.json', import.meta.url), `${printf.replaceAll('"],[', '"],\n[')}\n`);
