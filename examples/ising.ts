@@ -1,5 +1,7 @@
 /** A 2-D Ising model on rand(), by the Metropolis rule: the port of ising.c. */
 import { rand, randBucket, srand, unitClosed } from 'glibc-random';
+import { exp } from 'glibc-random/math';
+import { printf } from 'glibc-random/stdio';
 
 const SIDE = 32;
 const TEMPERATURE = 2.3;
@@ -23,11 +25,11 @@ for (let sweep = 1; sweep <= 200; sweep++) {
     const y = randBucket(stream, SIDE);
     const cost = 2 * at(x, y) * (at(x - 1, y) + at(x + 1, y) + at(x, y - 1) + at(x, y + 1));
     // As in C, a flip that costs nothing takes no draw.
-    if (cost <= 0 || unitClosed(stream) < Math.exp(-cost / TEMPERATURE)) {
+    if (cost <= 0 || unitClosed(stream) < exp(-cost / TEMPERATURE)) {
       spins[x][y] = -spins[x][y];
       magnetisation += 2 * spins[x][y];
     }
   }
-  if (sweep % 20 === 0) console.log(`sweep ${sweep}: magnetisation ${magnetisation}`);
+  if (sweep % 20 === 0) printf('sweep %d: magnetisation %d\n', sweep, magnetisation);
 }
-console.log(`next draw ${rand()}`);
+printf('next draw %d\n', rand());

@@ -1,5 +1,6 @@
 /** Site percolation in float32, with std::random_shuffle: the port of percolation.cc. */
 import { GlibcRandom, randomShuffle, unitFloat } from 'glibc-random';
+import { printf } from 'glibc-random/stdio';
 
 const SIDE = 48;
 const SITES = SIDE * SIDE;
@@ -42,5 +43,5 @@ for (let trial = 1; trial <= 8; trial++) {
     if (column > 0 && open[site - 1]) join(site, site - 1);
     if (column < SIDE - 1 && open[site + 1]) join(site, site + 1);
   }
-  console.log(`trial ${trial}: ${tried} sites tried, weight ${weight.toFixed(20)}`);
+  printf('trial %d: %d sites tried, weight %.20f\n', trial, tried, weight);
 }

@@ -1,6 +1,7 @@
 /** A random walk on drand48() that checkpoints and resumes: the port of walk.c. Run it as `walk.ts FILE`. */
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { drand48, seed48, srand48 } from 'glibc-random';
+import { printf } from 'glibc-random/stdio';
 
 const path = process.argv[2];
 if (path === undefined) throw new Error('usage: walk.ts FILE');
@@ -21,5 +22,5 @@ if (existsSync(path)) {
 }
 for (let step = 0; step < 50000; step++) position[0] += 2 * drand48() - 1;
 state.set(seed48(state));
-console.log(`run ${++runs[0]}: position ${position[0].toFixed(15)}`);
+printf('run %d: position %.15f\n', ++runs[0], position[0]);
 writeFileSync(path, saved);

@@ -1,7 +1,9 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { glibcModel } from './support/models.js';
-import { output, scratch, tsx } from './support/run.js';
+import { testWithLibm } from './support/reference.js';
+import { consumer, output, scratch, tsx } from './support/run.js';
 import { testWithGcc } from './support/tools.js';
 
 function compile(source) {
@@ -19,13 +21,51 @@ function compile(source) {
   return program;
 }
 
-for (const source of ['ising.c', 'percolation.cc']) {
-  testWithGcc(`the port of ${source} prints the same`, () => {
+for (const source of ['ising.c', 'percolation.cc', 'gas.c', 'rotors.c']) {
+  testWithLibm(`the port of ${source} prints the same`, () => {
     const expected = output(compile(source), []);
     expect(expected.split('\n').length).toBeGreaterThan(8);
     expect(tsx([`examples/${source.replace(/\.\w+$/, '.ts')}`])).toBe(expected);
   });
 }
+
+for (const [name, standIns] of [
+  ['gas', 'Math'],
+  [
+    'rotors',
+    "Object.fromEntries(['sin', 'cos', 'exp', 'log', 'pow', 'sqrt'].map((name) => [name + 'f', (...args) => Math.fround(Math[name](...args))]))",
+  ],
+]) {
+  testWithLibm(`the same port of ${name}.c on Math's functions ends somewhere else`, () => {
+    const port = readFileSync(`examples/${name}.ts`, 'utf8');
+    const cwd = consumer();
+    writeFileSync(
+      join(cwd, 'port.ts'),
+      port.replace(
+        /import (\{.*\}) from 'glibc-random\/math'/,
+        `const $1 = { M_PI: Math.PI, __proto__: ${standIns} }`,
+      ),
+    );
+    const last = (text) => Number(text.trim().split(' ').at(-1));
+    const [inC, onMath] = [last(output(compile(`${name}.c`), [])), last(tsx(['port.ts'], { cwd }))];
+    expect(Math.abs(onMath / inC - 1)).toBeGreaterThan(1e-3);
+  });
+}
+
+testWithLibm("the tour's chaotic loop ends as its C form does, and on Math.exp it does not", () => {
+  const [, loop] = /In C: (.*) \*\//.exec(readFileSync('examples/tour.ts', 'utf8'));
+  const cwd = scratch();
+  writeFileSync(
+    join(cwd, 'loop.c'),
+    `#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\nint main(void) { double x; int i; ${loop} }`,
+  );
+  output('gcc', ['loop.c', '-lm'], { cwd });
+  const ends = tsx(['examples/tour.ts'])
+    .split('\n')
+    .slice(0, 2)
+    .map((line) => line.split(' ').at(-1));
+  expect(ends.map((end) => end === output('./a.out', [], { cwd }))).toEqual([true, false]);
+});
 
 testWithGcc("the walk prints the same, and each language resumes the other's checkpoint", () => {
   const program = compile('walk.c');
