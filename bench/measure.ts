@@ -21,13 +21,27 @@ export function time(items: number, body: () => unknown, limit = 0.6): number {
 let loops = 0;
 
 /**
- * Nanoseconds a draw of a function, or of an object's `next()`. Each loop is compiled from a text of its own,
- * so that V8 sees one callee in it, as it would in a real program.
+ * A function that runs `statement` for each `i` below `count`, with the names of `scope` and a `sum`. Each loop is
+ * compiled from a text of its own, so that V8 sees one callee in it, as it would in a real program.
  */
+export function ownLoop(scope: Record<string, unknown>, count: number, statement: string): () => number {
+  const loop = `let sum = ${loops++}; for (let i = 0; i < ${count}; i++) ${statement}; return sum;`;
+  return new Function('scope', `const { ${Object.keys(scope)} } = scope; return () => { ${loop} };`)(scope);
+}
+
+/** Nanoseconds a draw of a function, or of an object's `next()`. */
 export function timeDraws(source: (() => number) | { next(): number }, count = 50_000): number {
   const draw = typeof source === 'function' ? 'source()' : 'source.next()';
-  const loop = `let sum = ${loops++}; for (let i = 0; i < ${count}; i++) sum ^= ${draw}; return sum;`;
-  return time(count, new Function('given', `const source = given; return () => { ${loop} };`)(source));
+  return time(count, ownLoop({ source }, count, `sum ^= ${draw}`));
+}
+
+/** Nanoseconds an item for each of several functions. They take turns, so that a noisy moment falls on all. */
+export function race(items: number, bodies: (() => unknown)[], limit = 0.6): number[] {
+  const least = bodies.map(() => Number.POSITIVE_INFINITY);
+  for (const end = performance.now() + 1000 * limit; performance.now() < end; ) {
+    for (const [i, body] of bodies.entries()) least[i] = Math.min(least[i], seconds(body));
+  }
+  return least.map((time) => (1e9 * time) / items);
 }
 
 /** How long one call takes. */
@@ -47,13 +61,20 @@ export function timeC(loop: string, count = 4e6, ...args: number[]): number {
   return best(15, () => requireLibc()[loop](count, ...args));
 }
 
-function figure(value: number): string {
+/** A number as the tables show it. */
+export function figure(value: number): string {
   return value >= 1000 ? Math.round(value).toLocaleString('en') : value.toPrecision(3);
 }
 
 /** Prints a row of the table. */
-function row(what: string, ours: string, against = '', outcome = '', target = ''): void {
-  console.log(`| ${[what, ours, against, outcome, target].join(' | ')} |`);
+export function row(...cells: string[]): void {
+  console.log(`| ${cells.join(' | ')} |`);
+}
+
+/** Starts a table. */
+export function heading(...names: string[]): void {
+  row(...names);
+  console.log(`|${'---|'.repeat(names.length)}`);
 }
 
 function judge(text: string, isMet: boolean): string {

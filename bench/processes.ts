@@ -1,6 +1,7 @@
 /** What only a whole process shows: start-up, memory, and threads. */
-import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { transformSync } from 'esbuild';
 import { requireLibc } from '../native-ref/libc.js';
 import { amount, best, faster, seconds } from './measure.js';
 
@@ -22,6 +23,21 @@ function cold(setUp: string, action: string, result = 'performance.now() - start
 }
 
 amount('import and first draw', cold('', "(await import('glibc-random')).random()"), 'ms', 15);
+
+amount(
+  'import `glibc-random/math` and one `log`',
+  cold('', "(await import('glibc-random/math')).log(2)"),
+  'ms',
+  15,
+);
+
+const GAS_STEPS = '60000';
+execFileSync('gcc', ['-O2', 'examples/gas.c', '-o', 'build/gas', '-lm']);
+writeFileSync('build/gas.mjs', transformSync(readFileSync('examples/gas.ts', 'utf8'), { loader: 'ts' }).code);
+const [gasPort, gasInC] = [[process.execPath, 'build/gas.mjs'], ['build/gas']].map(([program, ...args]) =>
+  best(3, () => seconds(() => execFileSync(program, [...args, GAS_STEPS]))),
+);
+faster('the Lennard-Jones port, 60,000 steps', gasPort, 'its C binary at `-O2`', gasInC, 0.4, 's');
 
 const LOAD = "import { distance, GlibcRandom } from 'glibc-random'";
 const rank = (type: number): string =>

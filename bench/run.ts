@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { requireLibc } from '../native-ref/libc.js';
 
-const SECTIONS = ['draws', 'fills', 'jumps', 'engines', 'processes', 'choosing'];
+const SECTIONS = ['math', 'printing', 'draws', 'fills', 'jumps', 'engines', 'processes', 'choosing'];
 const CHOICES =
   'glibc rand48 add-55-24 add-1279-418 mul-1279-418 add-9689-4187 xor-9689-6988-1586-471 minstd mcg33 xorshift32 xorshift128';
 
@@ -25,7 +25,8 @@ for (const section of chosen) {
     console.log('| engine | `next()`, ns | `fill`, ns a value | a warm 62-bit jump, µs |\n|---|---|---|---|');
     for (const name of CHOICES.split(' ')) run(section, name);
   } else {
-    console.log('| what | ours | against | result | target |\n|---|---|---|---|---|');
+    if (section !== 'math' && section !== 'printing')
+      console.log('| what | ours | against | result | target |\n|---|---|---|---|---|');
     run(section);
   }
 }
