@@ -2,12 +2,13 @@
 //   ts, js   run, and type-checked; `expression; // => value` is asserted
 //   sh       run; a text block right after it is the stdout to expect
 //   a first line such as `// task.mjs` or `# job.sh` makes a file for later samples instead
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import { CLI, output, ROOT, scratch } from './support/run.js';
-import { libc, testIf, testWithGcc, which } from './support/tools.js';
+import { testWithLibm } from './support/reference.js';
+import { consumer, output, ROOT } from './support/run.js';
+import { libc, testIf, which } from './support/tools.js';
 
 const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
@@ -34,14 +35,10 @@ const MPI = {
 };
 
 function project() {
-  const cwd = scratch();
+  const cwd = consumer();
   const bin = join(cwd, 'node_modules/.bin');
-  mkdirSync(bin, { recursive: true });
-  symlinkSync(ROOT, join(cwd, 'node_modules/glibc-random'));
-  symlinkSync(CLI, join(bin, 'glibc-random'));
   for (const [name, body] of Object.entries(SLURM))
     writeFileSync(join(bin, name), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
-  writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
   return { cwd, env: { ...MPI, PATH: bin + delimiter + process.env.PATH } };
 }
 
@@ -94,7 +91,7 @@ test('the TypeScript samples type-check', () => {
   expect(output(join(ROOT, 'node_modules/.bin/tsc'), [], { cwd })).toBe('');
 });
 
-testWithGcc('each row of the porting table gives the same in C and in TypeScript', () => {
+testWithLibm('each row of the porting table gives the same in C and in TypeScript', () => {
   const table = read('docs/porting.md').split('## C and TypeScript')[1].split('\n## ')[0];
   const rows = Array.from(table.matchAll(/^\| `(.*)` \| `(.*)` \|/gm), (row) => row.slice(1));
   const options = project();
@@ -106,14 +103,16 @@ testWithGcc('each row of the porting table gives the same in C and in TypeScript
   const state = ['rand()', 'drand48()', ...[0, 1, 2, 3, 4].map((i) => `a[${i}]`)];
   writeFileSync(
     join(options.cwd, 'table.cc'),
-    `#include <algorithm>\n#include <cstdio>\n#include <cstdlib>\n
+    `#include <algorithm>\n#include <cmath>\n#include <cstdio>\n#include <cstdlib>\n
     int main() { int n = 5, a[] = {0, 1, 2, 3, 4}; ${program(0, (value) => `printf("%.17g\\n", (double)(${value}));`, state)} }`,
   );
   output('g++', ['-std=c++11', 'table.cc', '-o', 'table'], options);
   const names =
     'drand48, erand48, forwardShuffle, initstate, rand, rand_r, randBucket, randModulo, randomShuffle, randScaled, setstate, srand, srand48, unitClosed, unitFloat, unitHalfOpen';
   const script = `import { ${names} } from 'glibc-random';
-    const [n, a, rng] = [5, [0, 1, 2, 3, 4], { next: rand }]; ${program(1, (value) => `console.log(String(${value}));`, state)}`;
+    import { atan2, exp, expf, fmod, frexp, log, M_PI, pow, round, sin } from 'glibc-random/math';
+    import { fflush, printf, stdout } from 'glibc-random/stdio';
+    const [n, a, rng] = [5, [0, 1, 2, 3, 4], { next: rand }]; ${program(1, (value) => `fflush(stdout); console.log(String(${value}));`, state)}`;
   const numbers = (text) => text.trim().split('\n').map(Number);
   expect(rows.length).toBeGreaterThan(12);
   expect(numbers(runScript(script, options))).toEqual(numbers(output('./table', [], options)));
