@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { ROOT } from './support/run.js';
+import { ROOT } from '../support/run.js';
 
 const LAYERS = [
   'core',

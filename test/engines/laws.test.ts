@@ -4,8 +4,8 @@ import fc from 'fast-check';
 import { leapfrog } from 'glibc-random';
 import { engineFromJSON, uniformInt, uniformPermutation } from 'glibc-random/engines';
 import { describe, expect, test } from 'vitest';
-import { ENGINES } from './support/engines.js';
-import { draws, range, take } from './support/models.js';
+import { ENGINES } from '../support/engines.js';
+import { draws, range, take } from '../support/models.js';
 
 const far = fc.bigInt({ min: -(2n ** 70n), max: 2n ** 70n });
 const few = { numRuns: 6 };

@@ -5,9 +5,9 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { output, ROOT, scratch } from './support/run.js';
-import { testIf, which } from './support/tools.js';
-import { VECTORS } from './support/vectors.js';
+import { output, ROOT, scratch } from '../support/run.js';
+import { testIf, which } from '../support/tools.js';
+import { VECTORS } from '../support/vectors.js';
 
 const site = scratch();
 cpSync(join(ROOT, 'dist'), join(site, 'dist'), { recursive: true });

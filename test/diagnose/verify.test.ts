@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import * as g from 'glibc-random';
 import { describe, expect, test } from 'vitest';
-import { bufferOf, draws, GLIBC_LAGS, glibcModel, lcgModel, range, TYPES, take } from './support/models.js';
-import { libc, testWithLibc } from './support/tools.js';
-import { VECTORS } from './support/vectors.js';
+import { bufferOf, draws, GLIBC_LAGS, glibcModel, lcgModel, range, TYPES, take } from '../support/models.js';
+import { libc, testWithLibc } from '../support/tools.js';
+import { VECTORS } from '../support/vectors.js';
 
 const { GlibcRandom, locate, locateReport, recoverState, verify } = g;
 

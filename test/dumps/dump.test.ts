@@ -1,6 +1,6 @@
 import { DumpError, readDump } from 'glibc-random';
 import { expect, test } from 'vitest';
-import { glibcModel, range } from './support/models.js';
+import { glibcModel, range } from '../support/models.js';
 
 async function read(content, options = {}, pieceSize = 1 << 16) {
   const bytes = Buffer.from(content);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import * as g from 'glibc-random';
 import { describe, expect, test } from 'vitest';
-import { bufferOf, draws, GLIBC_LAGS, glibcModel, range, TYPES, take } from './support/models.js';
-import { script } from './support/run.js';
+import { bufferOf, draws, GLIBC_LAGS, glibcModel, range, TYPES, take } from '../support/models.js';
+import { script } from '../support/run.js';
 
 const { GlibcRandom } = g;
 

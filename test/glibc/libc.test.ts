@@ -2,8 +2,8 @@
 import fc from 'fast-check';
 import * as ours from 'glibc-random';
 import { expect, vi } from 'vitest';
-import { bufferOf, draws, GLIBC_LAGS, SIZES, TYPES, take } from './support/models.js';
-import { libc, testWithLibc } from './support/tools.js';
+import { bufferOf, draws, GLIBC_LAGS, SIZES, TYPES, take } from '../support/models.js';
+import { libc, testWithLibc } from '../support/tools.js';
 
 const [BUILT_IN, REFUSED] = [-1, -2];
 const EDGE_SEEDS = [

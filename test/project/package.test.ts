@@ -5,8 +5,8 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { output, ROOT, scratch } from './support/run.js';
-import { testIf, which } from './support/tools.js';
+import { output, ROOT, scratch } from '../support/run.js';
+import { testIf, which } from '../support/tools.js';
 
 const bin = (name) => join(ROOT, 'node_modules/.bin', name);
 const traps = scratch();
@@ -156,7 +156,7 @@ testWithGit(
     expect(shell(start)).toContain('71876166 708592740 1483128881');
     expect(existsSync(sprung)).toBe(false);
     // Two files stand for the suite, which must not run itself.
-    const report = shell(`${tests.split('#')[0]} -- test/vectors.test.ts test/libc.test.ts`);
+    const report = shell(`${tests.split('#')[0]} -- test/project/vectors.test.ts test/glibc/libc.test.ts`);
     expect(report).toMatch(/Tests +[1-9]\d* passed \| [1-9]\d* skipped/);
     expect(report).toContain('the libc addon is not built');
   },

@@ -3,10 +3,10 @@ import { Worker } from 'node:worker_threads';
 import { GlibcRandom, random, setstate, srandom } from 'glibc-random';
 import * as par from 'glibc-random/parallel';
 import { afterEach, expect, test } from 'vitest';
-import { bufferOf, glibcModel, range, SIZES, TYPES, take } from './support/models.js';
+import { bufferOf, glibcModel, range, SIZES, TYPES, take } from '../support/models.js';
 
 const thread = async (workerData) =>
-  (await once(new Worker(new URL('support/thread.js', import.meta.url), { workerData }), 'message'))[0];
+  (await once(new Worker(new URL('../support/thread.js', import.meta.url), { workerData }), 'message'))[0];
 
 function seeded() {
   const stream = par.par_generateRandomObject();

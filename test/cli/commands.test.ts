@@ -4,10 +4,10 @@ import { readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 
 import { join } from 'node:path';
 import { GlibcRandom } from 'glibc-random';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { draws, glibcModel, lcgModel, range } from './support/models.js';
-import { CLI, cli, ENV, output, run, scratch } from './support/run.js';
-import { libc, testIf, testWithLibc, which } from './support/tools.js';
-import { VECTORS } from './support/vectors.js';
+import { draws, glibcModel, lcgModel, range } from '../support/models.js';
+import { CLI, cli, ENV, output, run, scratch } from '../support/run.js';
+import { libc, testIf, testWithLibc, which } from '../support/tools.js';
+import { VECTORS } from '../support/vectors.js';
 
 let cwd;
 beforeEach(() => {

@@ -6,9 +6,9 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import { testWithLibm } from './support/reference.js';
-import { consumer, output, ROOT } from './support/run.js';
-import { libc, testIf, which } from './support/tools.js';
+import { testWithLibm } from '../support/reference.js';
+import { consumer, output, ROOT } from '../support/run.js';
+import { libc, testIf, which } from '../support/tools.js';
 
 const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');

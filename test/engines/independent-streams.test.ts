@@ -1,8 +1,8 @@
 import { distance } from 'glibc-random';
 import { engineFromJSON, independentStream, LAGS } from 'glibc-random/engines';
 import { expect, test } from 'vitest';
-import { draws, ksStatistic, laggedModel, range, take } from './support/models.js';
-import { libc, testWithLibc } from './support/tools.js';
+import { draws, ksStatistic, laggedModel, range, take } from '../support/models.js';
+import { libc, testWithLibc } from '../support/tools.js';
 
 const bare = (lags, stream, seed = 0) =>
   independentStream({ lags, stream, seed, runUp: false }).toJSON().words;

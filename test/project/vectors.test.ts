@@ -4,9 +4,9 @@ import * as engines from 'glibc-random/engines';
 import * as math from 'glibc-random/math';
 import * as stdio from 'glibc-random/stdio';
 import { expect, test } from 'vitest';
-import { checkVectors } from './support/check-vectors.js';
-import { draws, lcgModel } from './support/models.js';
-import { VECTORS } from './support/vectors.js';
+import { checkVectors } from '../support/check-vectors.js';
+import { draws, lcgModel } from '../support/models.js';
+import { VECTORS } from '../support/vectors.js';
 
 test('the recorded vectors, the far jumps, the 123-value table and the frozen engines come out', () => {
   const { checks, failures } = checkVectors({ main, engines, analysis, math, stdio }, VECTORS);

@@ -12,8 +12,8 @@ import {
 } from 'glibc-random';
 import { LaggedFibonacci, Lcg, Mcg, MINSTD, Xorshift32 } from 'glibc-random/engines';
 import { expect, test } from 'vitest';
-import { bufferOf, GLIBC_LAGS, laggedModel, lcgModel, range, TYPES, take } from './support/models.js';
-import { VECTORS } from './support/vectors.js';
+import { bufferOf, GLIBC_LAGS, laggedModel, lcgModel, range, TYPES, take } from '../support/models.js';
+import { VECTORS } from '../support/vectors.js';
 
 const stride = fc.bigInt({ min: -(2n ** 100n), max: 2n ** 100n });
 const mod = (value, modulus) => ((value % modulus) + modulus) % modulus;

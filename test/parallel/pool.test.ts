@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import * as g from 'glibc-random';
 import { launcherRank, mapChunks, mapReduce, parallelFill, parallelFillDouble } from 'glibc-random/parallel';
 import { describe, expect, test } from 'vitest';
-import { ENGINES } from './support/engines.js';
-import { draws, glibcModel, range, take } from './support/models.js';
+import { ENGINES } from '../support/engines.js';
+import { draws, glibcModel, range, take } from '../support/models.js';
 
 const { GlibcRandom } = g;
-const module = new URL('support/tasks.js', import.meta.url);
+const module = new URL('../support/tasks.js', import.meta.url);
 const collect = { reduce: (all, result) => all.concat(result), initial: [] };
 
 describe('blocks', () => {

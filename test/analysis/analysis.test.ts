@@ -3,7 +3,7 @@ import { GlibcRandom, leapfrog } from 'glibc-random';
 import * as a from 'glibc-random/analysis';
 import { createEngine, independentStream, MCG33, Mcg, Xorshift128 } from 'glibc-random/engines';
 import { describe, expect, test } from 'vitest';
-import { ksStatistic, lcgModel, range, take } from './support/models.js';
+import { ksStatistic, lcgModel, range, take } from '../support/models.js';
 
 const PRIME = 2n ** 33n - 9n;
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { GlibcRandom } from 'glibc-random';
 import * as e from 'glibc-random/engines';
 import { describe, expect, test } from 'vitest';
-import { draws, laggedModel, lcgModel, range, take } from './support/models.js';
+import { draws, laggedModel, lcgModel, range, take } from '../support/models.js';
 
 const { LAGS, LaggedFibonacci, Lcg, Mcg, Xorshift32, Xorshift128 } = e;
 const OPS = ['add', 'sub', 'mul', 'xor'];

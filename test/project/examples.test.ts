@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { glibcModel } from './support/models.js';
-import { testWithLibm } from './support/reference.js';
-import { consumer, output, scratch, tsx } from './support/run.js';
-import { testWithGcc } from './support/tools.js';
+import { glibcModel } from '../support/models.js';
+import { testWithLibm } from '../support/reference.js';
+import { consumer, output, scratch, tsx } from '../support/run.js';
+import { testWithGcc } from '../support/tools.js';
 
 function compile(source) {
   const program = join(scratch(), 'program');

@@ -1,13 +1,13 @@
 // Each WebAssembly kernel and its plain twin, on the same input, against a model.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fillLaggedPlain, fillLaggedSimd, skipLagged } from '../src/kernels/lagged.js';
-import { fillLcg31Plain, fillLcg31Simd } from '../src/kernels/lcg31.js';
-import { fillLcg48Plain, fillLcg48Wasm, Lcg48 } from '../src/kernels/lcg48.js';
-import { modularStep } from '../src/kernels/modular.js';
-import { multiplyPlain, multiplySimd } from '../src/kernels/product.js';
-import { MAX_DEGREE } from '../src/kernels/wasm.js';
-import { GLIBC_LAGS, laggedModel, lcgModel, range } from './support/models.js';
+import { fillLaggedPlain, fillLaggedSimd, skipLagged } from '../../src/kernels/lagged.js';
+import { fillLcg31Plain, fillLcg31Simd } from '../../src/kernels/lcg31.js';
+import { fillLcg48Plain, fillLcg48Wasm, Lcg48 } from '../../src/kernels/lcg48.js';
+import { modularStep } from '../../src/kernels/modular.js';
+import { multiplyPlain, multiplySimd } from '../../src/kernels/product.js';
+import { MAX_DEGREE } from '../../src/kernels/wasm.js';
+import { GLIBC_LAGS, laggedModel, lcgModel, range } from '../support/models.js';
 
 const words = (length) =>
   Int32Array.from(lcgModel(69069, 1, 2 ** 32, length, length), (word) => word ^ (word >>> 15));
