@@ -5,7 +5,7 @@ import { compileKernels } from './compile-kernels.js';
 import { runTool } from './run-tool.js';
 
 /** All that the main entry loads. It goes in one chunk, since Node's start-up pays for each file. */
-const MAIN = /src[\\/](core|kernels|unrank|glibc|porting|parallel[\\/](partition|leapfrog))/;
+const MAIN = /src[\\/](core|kernels|unrank|glibc|split|porting|dumps|diagnose)/;
 
 await compileKernels();
 rmSync('dist', { recursive: true, force: true });

@@ -1,7 +1,7 @@
 /** What `locate` and `verify` share: a dump, and the stream to hold it against. */
 import type { Command } from 'commander';
-import type { DumpOptions } from '../porting/dump.js';
-import type { LocateOptions } from '../porting/locate.js';
+import type { LocateOptions } from '../diagnose/locate.js';
+import type { DumpOptions } from '../dumps/dump.js';
 import { dumpFormatOption, seedingOption, seedOption, typeOption } from './options.js';
 
 /** The parsed options. */

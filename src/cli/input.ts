@@ -2,10 +2,10 @@
 import { createReadStream } from 'node:fs';
 import { show } from '../core/checks.js';
 import type { Engine } from '../core/engine.js';
+import { type DumpOptions, readDump } from '../dumps/dump.js';
+import { decodeText } from '../dumps/text.js';
+import { engineFromJSON } from '../engines/revive.js';
 import { GlibcRandom } from '../glibc/glibc-random.js';
-import { engineFromJSON } from '../parallel/revive.js';
-import { type DumpOptions, readDump } from '../porting/dump.js';
-import { decodeText } from '../porting/text.js';
 import { fileError } from './file-error.js';
 import { note } from './terminal.js';
 

@@ -2,13 +2,13 @@
 /** The `glibc-random` command. */
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
-import { addAnalyze } from './analyze.js';
-import { addGenerate } from './generate.js';
-import { addLocate } from './locate.js';
-import { addPi } from './pi.js';
-import { addRank } from './rank.js';
+import { addAnalyze } from './commands/analyze.js';
+import { addGenerate } from './commands/generate.js';
+import { addLocate } from './commands/locate.js';
+import { addPi } from './commands/pi.js';
+import { addRank } from './commands/rank.js';
+import { addVerify } from './commands/verify.js';
 import { clearProgress, note } from './terminal.js';
-import { addVerify } from './verify.js';
 
 const BAD_USAGE = 2;
 

@@ -1,12 +1,12 @@
 /** The options that several commands share, and how their text becomes values. */
 import { InvalidArgumentError, Option } from 'commander';
 import { toInteger } from '../core/checks.js';
+import { DUMP_FORMATS } from '../dumps/dump.js';
 import { engineNames } from '../engines/named.js';
 import { SEEDINGS } from '../glibc/seeding.js';
 import { type GlibcType, TYPES } from '../glibc/types.js';
 import { launcherRank } from '../parallel/launcher.js';
 import { MAX_WORKERS } from '../parallel/task.js';
-import { DUMP_FORMATS } from '../porting/dump.js';
 
 /** A whole number, exactly, written as 12, -12, 0x10, 1e9, 2.5e9 or 1_000. */
 function parseWhole(text: string): bigint {

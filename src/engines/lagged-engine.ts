@@ -3,9 +3,9 @@ import { checkArray, checkOutput, checkWhole, toWords } from '../core/checks.js'
 import { type Integer, type OutputArray, type OutputRange, RANGE_32 } from '../core/engine.js';
 import { engineAt, type GlibcRandom } from '../glibc/glibc-random.js';
 import { LAYOUTS, TYPES } from '../glibc/types.js';
+import { LagSequence } from '../kernels/lag-sequence.js';
 import { type LagOp, type LagRule, WHOLE_WORDS } from '../kernels/lagged.js';
 import { additivePeriod, jumpWindow } from '../unrank/lag-jump.js';
-import { LagSequence } from '../unrank/lag-sequence.js';
 import type { Model } from '../unrank/model.js';
 import { isPreset } from './lags.js';
 

@@ -17,8 +17,8 @@ import {
   RANGE_31,
 } from '../core/engine.js';
 import { listWords, openState, saveState } from '../core/state.js';
+import { LagSequence } from '../kernels/lag-sequence.js';
 import { fillLcg31, stepLcg31 } from '../kernels/lcg31.js';
-import { LagSequence } from '../unrank/lag-sequence.js';
 import type { Model } from '../unrank/model.js';
 import { snapshotFromBytes, snapshotToBytes } from './buffer.js';
 import { jumpSnapshot, periodOf, TYPE_0_MAP } from './jump.js';

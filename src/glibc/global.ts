@@ -2,11 +2,11 @@
 import { toBigInt, toSeed } from '../core/checks.js';
 import type { Integer } from '../core/engine.js';
 import { snapshotToBytes } from './buffer.js';
+import { drawFromBlock, drawUnseen, restoreUnseen, settleUnseen } from './built-in-state.js';
 import { jumpSnapshot } from './jump.js';
 import { LiveState, seedBuffer, switchBuffer, typeForBuffer } from './live-state.js';
 import { seededSnapshot } from './seeding.js';
 import { DEFAULT_TYPE, type Snapshot } from './types.js';
-import { drawFromBlock, drawUnseen, restoreUnseen, settleUnseen } from './unseen-state.js';
 
 let live: LiveState | null = null;
 let lastSeed = 1;

@@ -10,7 +10,7 @@ import { globalSnapshot, initstate, random, setstate, srandom, unrankRand } from
 import { jumpSnapshot } from '../glibc/jump.js';
 import { seedBuffer, typeForBuffer } from '../glibc/live-state.js';
 import { seededSnapshot } from '../glibc/seeding.js';
-import { MAX_TABLE_LENGTH } from './partition.js';
+import { MAX_TABLE_LENGTH } from '../split/partition.js';
 import { createStream, type SharedState, type SharedStream, stateOf } from './shared-state.js';
 
 const DEFAULT_TIMEOUT = 10_000;

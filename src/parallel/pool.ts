@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import { checkEngine, checkFunction, checkObject, show, toInteger } from '../core/checks.js';
 import type { Engine, Integer } from '../core/engine.js';
-import { engineFromJSON } from './revive.js';
+import { engineFromJSON } from '../engines/revive.js';
 import { type Job, MAX_WORKERS } from './task.js';
 
 /** How to run work on threads. None of these changes the result. */

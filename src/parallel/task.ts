@@ -1,6 +1,6 @@
 /** What passes between the pool and its workers. */
 import type { Engine, EngineState } from '../core/engine.js';
-import type { Part } from './partition.js';
+import type { Part } from '../split/partition.js';
 
 /** The most threads that a call may ask for. */
 export const MAX_WORKERS = 1024;

@@ -1,7 +1,7 @@
 /** The worker thread: places an engine for a chunk and runs the task on it. */
 import type { Engine, OutputArray } from '../core/engine.js';
+import { engineFromJSON } from '../engines/revive.js';
 import { type Allowance, Metered } from './metered.js';
-import { engineFromJSON } from './revive.js';
 import type { Chunk, Job, Task } from './task.js';
 
 /** Runs one job. */

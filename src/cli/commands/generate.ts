@@ -1,18 +1,18 @@
 /** `glibc-random generate`: writes a stretch of a stream. */
 import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import { toInteger } from '../core/checks.js';
-import type { Engine } from '../core/engine.js';
-import { createEngine, type NamedOptions } from '../engines/named.js';
-import { GlibcRandom } from '../glibc/glibc-random.js';
-import { type Part, partition } from '../parallel/partition.js';
-import { mapChunks } from '../parallel/pool.js';
-import { BLOCK_VALUES, checkFormat, encodeBlock, FORMATS, type Format } from './encode.js';
-import { readState } from './input.js';
-import * as shared from './options.js';
-import { type Output, openAtomic, openShared, STDOUT, STDOUT_PATH, writeWhole } from './output.js';
-import { TASKS_URL } from './tasks-url.js';
-import { progress } from './terminal.js';
+import { toInteger } from '../../core/checks.js';
+import type { Engine } from '../../core/engine.js';
+import { createEngine, type NamedOptions } from '../../engines/named.js';
+import { GlibcRandom } from '../../glibc/glibc-random.js';
+import { mapChunks } from '../../parallel/pool.js';
+import { type Part, partition } from '../../split/partition.js';
+import { BLOCK_VALUES, checkFormat, encodeBlock, FORMATS, type Format } from '../encode.js';
+import { readState } from '../input.js';
+import * as shared from '../options.js';
+import { type Output, openAtomic, openShared, STDOUT, STDOUT_PATH, writeWhole } from '../output.js';
+import { TASKS_URL } from '../tasks-url.js';
+import { progress } from '../terminal.js';
 
 interface Options extends NamedOptions {
   readonly count: number;

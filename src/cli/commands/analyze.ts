@@ -1,16 +1,16 @@
 /** `glibc-random analyze`: evidence on a generator, a multiplier or a seeder. */
 import type { Command } from 'commander';
-import { analyze, formatPValue, summarise } from '../analysis/analyze.js';
-import { multiplicativeOrder } from '../analysis/periods.js';
-import { htmlReport } from '../analysis/report.js';
-import { type SearchOptions, searchMultipliers } from '../analysis/search.js';
-import { compareSeeders, type SeedRelation } from '../analysis/seeding.js';
-import { spectralTest } from '../analysis/spectral.js';
-import { createEngine, type NamedOptions } from '../engines/named.js';
-import { gcd } from '../unrank/integers.js';
-import * as shared from './options.js';
-import { openAtomic, writeWhole } from './output.js';
-import { print, printJson, printTable, progress } from './terminal.js';
+import { analyze, formatPValue, summarise } from '../../analysis/analyze.js';
+import { multiplicativeOrder } from '../../analysis/periods.js';
+import { htmlReport } from '../../analysis/report.js';
+import { type SearchOptions, searchMultipliers } from '../../analysis/search.js';
+import { compareSeeders, type SeedRelation } from '../../analysis/seeding.js';
+import { spectralTest } from '../../analysis/spectral.js';
+import { createEngine, type NamedOptions } from '../../engines/named.js';
+import { gcd } from '../../unrank/integers.js';
+import * as shared from '../options.js';
+import { openAtomic, writeWhole } from '../output.js';
+import { print, printJson, printTable, progress } from '../terminal.js';
 
 interface Printed {
   readonly json?: boolean;

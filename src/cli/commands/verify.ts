@@ -1,9 +1,9 @@
 /** `glibc-random verify`: holds a program's values against glibc's. */
 import type { Command } from 'commander';
-import { Verifier } from '../porting/verify.js';
-import { addDumpCommand, type DumpCommandOptions } from './dump-command.js';
-import { readValues } from './input.js';
-import { print } from './terminal.js';
+import { Verifier } from '../../diagnose/verify.js';
+import { addDumpCommand, type DumpCommandOptions } from '../dump-command.js';
+import { readValues } from '../input.js';
+import { print } from '../terminal.js';
 
 async function verify(file: string, options: DumpCommandOptions): Promise<void> {
   const verifier = new Verifier(options);

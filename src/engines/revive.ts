@@ -1,14 +1,14 @@
-/** One function that revives any engine. It lives here because a leapfrog is an engine too. */
+/** One function that revives any engine. */
 import { toChoice } from '../core/checks.js';
 import type { Engine } from '../core/engine.js';
 import { openState } from '../core/state.js';
-import { Lcg, Mcg } from '../engines/congruential.js';
-import { IndependentStream } from '../engines/independent-stream.js';
-import { LaggedFibonacci } from '../engines/lagged-fibonacci.js';
-import { Xorshift32, Xorshift128 } from '../engines/xorshift.js';
 import { GlibcRandom } from '../glibc/glibc-random.js';
 import { Rand48 } from '../glibc/rand48.js';
-import { Leapfrog } from './leapfrog.js';
+import { Leapfrog } from '../split/leapfrog.js';
+import { Lcg, Mcg } from './congruential.js';
+import { IndependentStream } from './independent-stream.js';
+import { LaggedFibonacci } from './lagged-fibonacci.js';
+import { Xorshift32, Xorshift128 } from './xorshift.js';
 
 const READERS: Readonly<Record<string, (state: unknown) => Engine>> = {
   glibc: (state) => GlibcRandom.fromJSON(state),

@@ -1,13 +1,13 @@
 /** `glibc-random rank`: tells which draw a saved state is at. */
 import type { Command } from 'commander';
-import type { Engine } from '../core/engine.js';
-import { distance } from '../glibc/distance.js';
-import { GlibcRandom } from '../glibc/glibc-random.js';
-import { Rand48 } from '../glibc/rand48.js';
-import type { Seeding } from '../glibc/seeding.js';
-import { readState } from './input.js';
-import { seedingOption, seedOption } from './options.js';
-import { noAnswer, print } from './terminal.js';
+import type { Engine } from '../../core/engine.js';
+import { distance } from '../../glibc/distance.js';
+import { GlibcRandom } from '../../glibc/glibc-random.js';
+import { Rand48 } from '../../glibc/rand48.js';
+import type { Seeding } from '../../glibc/seeding.js';
+import { readState } from '../input.js';
+import { seedingOption, seedOption } from '../options.js';
+import { noAnswer, print } from '../terminal.js';
 
 interface Options {
   readonly seed?: bigint;

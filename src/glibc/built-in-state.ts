@@ -3,7 +3,7 @@
  * a block ahead. The block and its counter are constant typed arrays, whose addresses and lengths V8 folds into
  * the caller's code: a draw from here takes a fifth less time than one through an object's fields.
  */
-import { LagSequence } from '../unrank/lag-sequence.js';
+import { LagSequence } from '../kernels/lag-sequence.js';
 import { seededSnapshot } from './seeding.js';
 import { DEFAULT_TYPE, LAYOUTS, type Snapshot } from './types.js';
 

@@ -1,11 +1,11 @@
 /** `glibc-random pi`: the worked example of the map-reduce. */
 import type { Command } from 'commander';
-import { GlibcRandom } from '../glibc/glibc-random.js';
-import { mapReduce } from '../parallel/map-reduce.js';
-import { partition } from '../parallel/partition.js';
-import { countOption, type Shard, seedOption, shardOption, workersOption } from './options.js';
-import { TASKS_URL } from './tasks-url.js';
-import { print, printJson, progress } from './terminal.js';
+import { GlibcRandom } from '../../glibc/glibc-random.js';
+import { mapReduce } from '../../parallel/map-reduce.js';
+import { partition } from '../../split/partition.js';
+import { countOption, type Shard, seedOption, shardOption, workersOption } from '../options.js';
+import { TASKS_URL } from '../tasks-url.js';
+import { print, printJson, progress } from '../terminal.js';
 
 interface Options {
   readonly seed?: bigint;

@@ -2,7 +2,7 @@
 import { checkObject, toSeed } from '../core/checks.js';
 import { GlibcRandom } from '../glibc/glibc-random.js';
 import { toSeeding } from '../glibc/seeding.js';
-import { type Cause, diagnose } from './diagnose.js';
+import { type Cause, diagnose } from './causes.js';
 import type { StreamOptions } from './locate.js';
 import { ENOUGH_VALUES, firstDifference, toValues } from './recover.js';
 

@@ -1,7 +1,7 @@
 /** A running lagged generator that draws a block ahead. Every lagged engine is one of these inside. */
 import type { OutputArray } from '../core/engine.js';
-import { extendWords, fillLagged, type LagRule, WHOLE_WORDS, type WordOutput } from '../kernels/lagged.js';
-import { BLOCK, MIN_SIMD_LENGTH } from '../kernels/wasm.js';
+import { extendWords, fillLagged, type LagRule, WHOLE_WORDS, type WordOutput } from './lagged.js';
+import { BLOCK, MIN_SIMD_LENGTH } from './wasm.js';
 
 /** Blocks start this small after every reset and then double, so that a few draws never pay for many. */
 const FIRST_BLOCK = 16;

@@ -1,12 +1,12 @@
 /** `glibc-random locate`: tells where in a seed's stream some values stand. */
 import type { Command } from 'commander';
-import { GlibcRandom } from '../glibc/glibc-random.js';
-import { type Location, locateReport } from '../porting/locate.js';
-import { ENOUGH_VALUES, firstDifference } from '../porting/recover.js';
-import { addDumpCommand, type DumpCommandOptions } from './dump-command.js';
-import { readValues } from './input.js';
-import { countOption } from './options.js';
-import { noAnswer, note, print } from './terminal.js';
+import { type Location, locateReport } from '../../diagnose/locate.js';
+import { ENOUGH_VALUES, firstDifference } from '../../diagnose/recover.js';
+import { GlibcRandom } from '../../glibc/glibc-random.js';
+import { addDumpCommand, type DumpCommandOptions } from '../dump-command.js';
+import { readValues } from '../input.js';
+import { countOption } from '../options.js';
+import { noAnswer, note, print } from '../terminal.js';
 
 /** Locates the first values, and only checks that the rest follow, so that memory stays flat. */
 async function locateDump(blocks: AsyncIterable<Int32Array>, options: DumpCommandOptions): Promise<Location> {
