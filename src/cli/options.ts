@@ -5,8 +5,9 @@ import { DUMP_FORMATS } from '../dumps/dump.js';
 import { engineNames } from '../engines/named.js';
 import { SEEDINGS } from '../glibc/seeding.js';
 import { type GlibcType, TYPES } from '../glibc/types.js';
-import { launcherRank } from '../parallel/launcher.js';
+import { findRank } from '../parallel/launcher.js';
 import { MAX_WORKERS } from '../parallel/task.js';
+import { note } from './terminal.js';
 
 /** A whole number, exactly, written as 12, -12, 0x10, 1e9, 2.5e9 or 1_000. */
 function parseWhole(text: string): bigint {
@@ -78,7 +79,11 @@ export interface Shard {
 }
 
 function parseShard(text: string): Shard {
-  if (text === 'auto') return launcherRank();
+  if (text === 'auto') {
+    const { me, p, variables, launcher } = findRank(process.env);
+    note(`rank ${me} of ${p}, from ${variables} (${launcher})`);
+    return { me, p };
+  }
   const numbers = text.split('/');
   if (numbers.length !== 2) throw new InvalidArgumentError('It must be auto, or ME/P such as 0/4.');
   const p = toInteger('P of --shard', parseWhole(numbers[1]), 1);

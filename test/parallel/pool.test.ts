@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import * as g from 'glibc-random';
-import { launcherRank, mapChunks, mapReduce, parallelFill, parallelFillDouble } from 'glibc-random/parallel';
+import { mapChunks, mapReduce, parallelFill, parallelFillDouble } from 'glibc-random/parallel';
 import { describe, expect, test } from 'vitest';
 import { ENGINES } from '../support/engines.js';
 import { draws, glibcModel, range, take } from '../support/models.js';
@@ -181,39 +181,5 @@ describe('the pool', () => {
     expect((await chunks.next()).value).toEqual([71876166]);
     await chunks.return();
     expect(await mapReduce({ ...options, ...collect, iterations: 0 })).toEqual([]);
-  });
-});
-
-describe('launchers', () => {
-  const slurm = { SLURM_JOB_ID: '9', SLURM_PROCID: '0', SLURM_NTASKS: '8' };
-
-  test.each([
-    [
-      { OMPI_COMM_WORLD_RANK: '2', OMPI_COMM_WORLD_SIZE: '3', ...slurm },
-      { me: 2, p: 3, launcher: 'Open MPI' },
-    ],
-    [
-      { PMI_RANK: '0', PMI_SIZE: '1' },
-      { me: 0, p: 1, launcher: 'MPICH' },
-    ],
-    [
-      { SLURM_PROCID: '5', SLURM_NTASKS: '8' },
-      { me: 5, p: 8, launcher: 'Slurm' },
-    ],
-    [
-      { ...slurm, SLURM_STEP_ID: '0', SLURM_STEP_NUM_TASKS: '4' },
-      { me: 0, p: 4, launcher: 'Slurm' },
-    ],
-  ])('%j is read', (env, rank) => {
-    expect(launcherRank(env)).toEqual(rank);
-  });
-
-  test.each([
-    [{}, /no launcher/],
-    [slurm, /batch script; start the program with srun/],
-    [{ PMI_RANK: '1' }, /PMI_SIZE must be a whole number/],
-    [{ PMI_RANK: '4', PMI_SIZE: '4' }, /PMI_RANK must be below PMI_SIZE/],
-  ])('%j is refused', (env, message) => {
-    expect(() => launcherRank(env)).toThrow(message);
   });
 });

@@ -11,7 +11,7 @@ export const CLI = join(ROOT, 'dist/cli.js');
 // Without the variables of a launcher or an npm script that the tests themselves may run under.
 export const ENV = Object.fromEntries(
   Object.entries(process.env).filter(
-    ([name]) => !/^(OMPI_|PMI_|SLURM_|npm_(package|lifecycle|command|config_local))/.test(name),
+    ([name]) => !/^(OMPI_|PMIX?_|SLURM_|npm_(package|lifecycle|command|config_local))/.test(name),
   ),
 );
 

@@ -1,13 +1,14 @@
 import { readFileSync } from 'node:fs';
 
-const read = (name) => JSON.parse(readFileSync(new URL(`../vectors/${name}.json`, import.meta.url), 'utf8'));
+export const readVectors = (name) =>
+  JSON.parse(readFileSync(new URL(`../vectors/${name}.json`, import.meta.url), 'utf8'));
 
 export const VECTORS = {
-  recorded: read('libc'),
-  farJumps: read('far-jumps'),
-  table: read('hall-main-table'),
-  frozen: read('engines'),
-  math: read('math'),
-  telling: read('math-telling'),
-  printf: read('printf'),
+  recorded: readVectors('libc'),
+  farJumps: readVectors('far-jumps'),
+  table: readVectors('hall-main-table'),
+  frozen: readVectors('engines'),
+  math: readVectors('math'),
+  telling: readVectors('math-telling'),
+  printf: readVectors('printf'),
 };
