@@ -6,9 +6,6 @@ import { printf } from 'glibc-random/stdio';
 const SIDE = 32;
 const TEMPERATURE = 2.3;
 
-// The idioms take anything with a next(), so this puts them on the global stream.
-const stream = { next: rand };
-
 srand(2024);
 const spins = Array.from({ length: SIDE }, () =>
   Array.from({ length: SIDE }, (): number => (rand() % 2 ? 1 : -1)),
@@ -22,10 +19,10 @@ function at(x: number, y: number): number {
 for (let sweep = 1; sweep <= 200; sweep++) {
   for (let step = 0; step < SIDE * SIDE; step++) {
     const x = rand() % SIDE;
-    const y = randBucket(stream, SIDE);
+    const y = randBucket(rand, SIDE);
     const cost = 2 * at(x, y) * (at(x - 1, y) + at(x + 1, y) + at(x, y - 1) + at(x, y + 1));
     // As in C, a flip that costs nothing takes no draw.
-    if (cost <= 0 || unitClosed(stream) < exp(-cost / TEMPERATURE)) {
+    if (cost <= 0 || unitClosed(rand) < exp(-cost / TEMPERATURE)) {
       spins[x][y] = -spins[x][y];
       magnetisation += 2 * spins[x][y];
     }

@@ -24,6 +24,8 @@ export interface OutputRange {
 export interface Engine {
   /** What `next()` can return. Every built-in engine states it; your own may leave it out. */
   readonly range?: OutputRange | undefined;
+  /** The `RAND_MAX` that goes with `next()`, for the idioms. An engine whose values need over 31 bits has none. */
+  readonly randMax?: number | undefined;
   /** One draw, as the generator's own integer output. */
   next(): number;
   /** One draw, as a double in [0, 1). */

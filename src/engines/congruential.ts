@@ -3,6 +3,7 @@ import { BaseEngine } from '../core/base-engine.js';
 import { checkObject, toBigInt, toInteger } from '../core/checks.js';
 import type { Engine, EngineState, Integer, OutputRange } from '../core/engine.js';
 import { openState, saveState } from '../core/state.js';
+import { RAND_MAX } from '../glibc/types.js';
 import { type ModularStep, modularStep } from '../kernels/modular.js';
 import { BLOCK } from '../kernels/wasm.js';
 import { type AffineMap, applyAffine, jumpAffine } from '../unrank/affine.js';
@@ -82,6 +83,12 @@ export abstract class Congruential extends BaseEngine {
   get range(): OutputRange {
     this.#range ??= this.#findRange();
     return this.#range;
+  }
+
+  /** C's usual 2^31 - 1 for a modulus within 1 of it, as with minstd and RANDU; for a smaller one, its last state. */
+  get randMax(): number | undefined {
+    if (this.modulus > RAND_MAX + 1) return undefined;
+    return this.modulus < RAND_MAX ? this.modulus - 1 : RAND_MAX;
   }
 
   /** The states that agree with this one modulo the common factor of the modulus and a step. */

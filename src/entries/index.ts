@@ -15,13 +15,16 @@ export { DumpError } from '../dumps/dump-layout.js';
 export { distance, rankRand } from '../glibc/distance.js';
 export { type GlibcOptions, GlibcRandom } from '../glibc/glibc-random.js';
 export { initstate, rand, random, setstate, srand, srandom, unrankRand } from '../glibc/global.js';
+export { globalRand48, globalRandom } from '../glibc/global-engines.js';
 export { lagBlockMatrix, unrankByMatrix } from '../glibc/matrix.js';
 export { Rand48 } from '../glibc/rand48.js';
 export * from '../glibc/rand48-functions.js';
+export { Drand48Data } from '../glibc/rand48-state.js';
 export * from '../glibc/reentrant.js';
 export type { Seeding } from '../glibc/seeding.js';
 export { type GlibcType, RAND_MAX } from '../glibc/types.js';
 export * from '../porting/idioms.js';
+export type { Source } from '../porting/sources.js';
 export { Leapfrog, leapfrog } from '../split/leapfrog.js';
 export {
   createProcessRandomTable,

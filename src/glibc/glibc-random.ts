@@ -23,7 +23,7 @@ import type { Model } from '../unrank/model.js';
 import { snapshotFromBytes, snapshotToBytes } from './buffer.js';
 import { jumpSnapshot, periodOf, TYPE_0_MAP } from './jump.js';
 import { type Seeding, seededSnapshot, toSeeding } from './seeding.js';
-import { type GlibcType, LAYOUTS, type Snapshot, toType } from './types.js';
+import { type GlibcType, LAYOUTS, RAND_MAX, type Snapshot, toType } from './types.js';
 
 /** Which of glibc's generators to run, and how to seed it. */
 export interface GlibcOptions {
@@ -81,6 +81,10 @@ export class GlibcRandom implements Engine {
 
   get range(): OutputRange {
     return RANGE_31;
+  }
+
+  get randMax(): number {
+    return RAND_MAX;
   }
 
   /** The length of this state's own cycle, which is shorter for a ring of even words. */

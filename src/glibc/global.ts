@@ -13,7 +13,8 @@ let lastSeed = 1;
 
 const drawSingly = (): number => (live === null ? drawUnseen() : live.next());
 
-function restore(snapshot: Snapshot): void {
+/** Puts the global stream in this state, which is of its own type. */
+export function restoreGlobal(snapshot: Snapshot): void {
   if (live === null) restoreUnseen(snapshot);
   else live.restore(snapshot);
 }
@@ -37,7 +38,7 @@ export function random(): number {
  */
 export function srandom(seed: Integer): void {
   lastSeed = toSeed(seed);
-  restore(seededSnapshot(live?.type ?? DEFAULT_TYPE, lastSeed));
+  restoreGlobal(seededSnapshot(live?.type ?? DEFAULT_TYPE, lastSeed));
 }
 
 /** The same as {@link random}, on the same state, as in glibc. */
@@ -101,7 +102,7 @@ export function setstate(buf: Uint8Array | null): Uint8Array | null {
  */
 export function unrankRand(stride: Integer): void {
   const draws = toBigInt('stride', stride);
-  restore(jumpSnapshot(globalSnapshot(), draws));
+  restoreGlobal(jumpSnapshot(globalSnapshot(), draws));
 }
 
 /** A copy of the global state. */

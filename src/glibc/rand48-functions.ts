@@ -2,15 +2,9 @@
 import { checkArray, show } from '../core/checks.js';
 import type { Integer, OutputArray } from '../core/engine.js';
 import { Lcg48 } from '../kernels/lcg48.js';
-import { joinShorts, RAND48_INCREMENT, RAND48_MULTIPLIER, seededState48, splitShorts } from './rand48.js';
+import { joinShorts, seededState48, splitShorts } from './rand48.js';
+import { Drand48Data, globalData, RAND48_INCREMENT, RAND48_MULTIPLIER } from './rand48-state.js';
 
-/** C's `struct drand48_data`, zeroed: the state is 0 and the constants are POSIX's. */
-export class Drand48Data {
-  /** @internal */
-  readonly lcg = new Lcg48(0, RAND48_MULTIPLIER, RAND48_INCREMENT);
-}
-
-const globalData = /* @__PURE__ */ new Drand48Data();
 const previousState = /* @__PURE__ */ new Uint16Array(3);
 const borrowed = /* @__PURE__ */ new Lcg48(0, 0, 0);
 

@@ -12,10 +12,8 @@ import { openState, saveState } from '../core/state.js';
 import { fillLcg48, Lcg48 } from '../kernels/lcg48.js';
 import { type AffineMap, jumpAffine } from '../unrank/affine.js';
 import type { Model } from '../unrank/model.js';
-
-/** POSIX's constants, which hold until `lcong48` replaces them. */
-export const RAND48_MULTIPLIER = 0x5deece66d;
-export const RAND48_INCREMENT = 0xb;
+import { Drand48Data, RAND48_INCREMENT, RAND48_MULTIPLIER } from './rand48-state.js';
+import { RAND_MAX } from './types.js';
 
 const MODULUS = 0x1000000000000;
 
@@ -47,8 +45,14 @@ export class Rand48 implements Engine {
   readonly #lcg: Lcg48;
 
   /** @param seed as for `srand48`; without one the state is 0, as in an unseeded glibc program */
-  constructor(seed?: Integer) {
-    this.#lcg = new Lcg48(seed === undefined ? 0 : seededState48(seed), RAND48_MULTIPLIER, RAND48_INCREMENT);
+  constructor(seed?: Integer);
+  /** @internal */
+  constructor(seed: undefined, shared: Drand48Data);
+  constructor(seed?: Integer, shared?: unknown) {
+    this.#lcg =
+      shared instanceof Drand48Data
+        ? shared.lcg
+        : new Lcg48(seed === undefined ? 0 : seededState48(seed), RAND48_MULTIPLIER, RAND48_INCREMENT);
   }
 
   static #from(state: number, multiplier: number, increment: number): Rand48 {
@@ -77,6 +81,10 @@ export class Rand48 implements Engine {
 
   get range(): OutputRange {
     return RANGE_31;
+  }
+
+  get randMax(): number {
+    return RAND_MAX;
   }
 
   /** `lrand48()`: the top 31 bits of the new state. */

@@ -20,6 +20,10 @@ export class Metered implements Engine {
     return this.engine.range;
   }
 
+  get randMax(): number | undefined {
+    return this.engine.randMax;
+  }
+
   private spend(draws: number): Engine {
     const end = this.position + draws;
     if (draws > 0 && (this.position < 0 || end > this.allowance.draws)) this.refuse(end);

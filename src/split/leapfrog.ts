@@ -67,6 +67,10 @@ export class Leapfrog extends BaseEngine implements Engine {
     return this.#origin.range;
   }
 
+  get randMax(): number | undefined {
+    return this.#origin.randMax;
+  }
+
   #take(): Draws {
     this.#taken++;
     this.#draws ??= stridedDraws(this.#origin, this.#stride);

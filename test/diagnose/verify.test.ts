@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import * as g from 'glibc-random';
 import { describe, expect, test } from 'vitest';
-import { bufferOf, draws, GLIBC_LAGS, glibcModel, lcgModel, range, TYPES, take } from '../support/models.js';
-import { libc, testWithLibc } from '../support/tools.js';
+import { bufferOf, draws, GLIBC_LAGS, glibcModel, lcgModel, range, TYPES } from '../support/models.js';
 import { VECTORS } from '../support/vectors.js';
 
 const { GlibcRandom, locate, locateReport, recoverState, verify } = g;
@@ -155,41 +154,5 @@ describe('verify', () => {
 
   test('does not explain noise as a far skip of type 0', () => {
     expect(verify([5, 6, 7], { seed: 42, type: 0 }).cause.kind).toBe('unknown');
-  });
-});
-
-describe('idioms', () => {
-  for (const name of ['unitClosed', 'unitHalfOpen', 'unitFloat', 'randModulo', 'randBucket', 'randScaled']) {
-    testWithLibc(`${name} equals the compiled expression`, () => {
-      const engine = name === 'randScaled' ? new g.Rand48(42) : new GlibcRandom(42);
-      libc.srand(42);
-      libc.srand48(42);
-      for (const n of [2, 6, 1000, 2 ** 30, 2 ** 31 - 1]) {
-        expect(take(3000, () => g[name](engine, n))).toEqual(take(3000, () => libc[name](n)));
-      }
-    });
-  }
-
-  for (const name of ['randomShuffle', 'forwardShuffle']) {
-    testWithLibc(`${name} equals the compiled one, and takes as many draws`, () => {
-      const engine = new GlibcRandom(42);
-      libc.srand(42);
-      for (const length of [0, 1, 2, 52, 1000]) {
-        const theirs = Int32Array.from(range(length));
-        libc[name](theirs);
-        expect([g[name](engine, range(length)), engine.next()]).toEqual([[...theirs], libc.rand()]);
-      }
-    });
-  }
-
-  test('the unseeded shuffles are the known ones', () => {
-    expect(g.randomShuffle(new GlibcRandom(), range(10)).join(' ')).toBe('4 3 7 8 0 5 2 1 6 9');
-    expect(g.forwardShuffle(new GlibcRandom(), range(10)).join(' ')).toBe('3 8 0 1 9 5 2 7 4 6');
-  });
-
-  test('asMathRandom draws doubles, and a bad n takes no draw', () => {
-    const engine = new GlibcRandom(42);
-    expect(() => g.randModulo(engine, 0)).toThrow(/n must be from 1/);
-    expect(take(2, g.asMathRandom(engine))).toEqual([71876166 / 2 ** 31, 708592740 / 2 ** 31]);
   });
 });

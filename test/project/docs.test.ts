@@ -112,7 +112,7 @@ testWithLibm('each row of the porting table gives the same in C and in TypeScrip
   const script = `import { ${names} } from 'glibc-random';
     import { atan2, exp, expf, fmod, frexp, log, M_PI, pow, round, sin } from 'glibc-random/math';
     import { fflush, printf, stdout } from 'glibc-random/stdio';
-    const [n, a, rng] = [5, [0, 1, 2, 3, 4], { next: rand }]; ${program(1, (value) => `fflush(stdout); console.log(String(${value}));`, state)}`;
+    const [n, a, rng] = [5, [0, 1, 2, 3, 4], rand]; ${program(1, (value) => `fflush(stdout); console.log(String(${value}));`, state)}`;
   const numbers = (text) => text.trim().split('\n').map(Number);
   expect(rows.length).toBeGreaterThan(12);
   expect(numbers(runScript(script, options))).toEqual(numbers(output('./table', [], options)));
