@@ -1,9 +1,15 @@
 /** The fills of an engine that has no faster way than to draw one value at a time. */
+
 import { checkArray, checkOutput } from './checks.js';
 import type { OutputArray, OutputRange } from './engine.js';
+import { exposeState } from './inspect.js';
 
 /** Gives `fill` and `fillDouble` to a class that has `next` and `nextDouble`. */
 export abstract class BaseEngine {
+  constructor() {
+    exposeState(this);
+  }
+
   /** What `next()` can return. */
   abstract get range(): OutputRange | undefined;
   /** One draw, as the generator's own integer output. */

@@ -1,6 +1,8 @@
 /** What `LaggedFibonacci` and `IndependentStream` share: everything but how they start and are saved. */
+
 import { checkArray, checkOutput, checkWhole, toWords } from '../core/checks.js';
 import { type Integer, type OutputArray, type OutputRange, RANGE_32 } from '../core/engine.js';
+import { exposeState } from '../core/inspect.js';
 import { engineAt, type GlibcRandom } from '../glibc/glibc-random.js';
 import { LAYOUTS, TYPES } from '../glibc/types.js';
 import { LagSequence } from '../kernels/lag-sequence.js';
@@ -27,12 +29,18 @@ export function toWindow(name: string, words: unknown, { lags, op }: LagRule): I
 
 /** A lagged generator whose outputs are whole words. */
 export abstract class LaggedEngine {
-  /** @internal */
-  protected readonly sequence: LagSequence;
+  /** Private, since two equal states may have drawn ahead by different amounts, and must still compare equal. */
+  readonly #sequence: LagSequence;
 
   /** @internal */
   protected constructor(rule: LagRule, window: Int32Array) {
-    this.sequence = new LagSequence(rule, window);
+    this.#sequence = new LagSequence(rule, window);
+    exposeState(this);
+  }
+
+  /** @internal */
+  protected get sequence(): LagSequence {
+    return this.#sequence;
   }
 
   /** The lags, longest first. */
@@ -51,7 +59,7 @@ export abstract class LaggedEngine {
 
   /** The whole new word, unsigned. */
   next(): number {
-    return this.sequence.next() >>> 0;
+    return this.#sequence.next() >>> 0;
   }
 
   /** The new word over 2^32. */

@@ -1,4 +1,5 @@
 /** glibc's `random()` as an object with a state of its own. */
+
 import {
   checkArray,
   checkObject,
@@ -16,6 +17,7 @@ import {
   type OutputRange,
   RANGE_31,
 } from '../core/engine.js';
+import { exposeState } from '../core/inspect.js';
 import { listWords, openState, saveState } from '../core/state.js';
 import { LagSequence } from '../kernels/lag-sequence.js';
 import { fillLcg31, stepLcg31 } from '../kernels/lcg31.js';
@@ -58,6 +60,7 @@ export class GlibcRandom implements Engine {
     checkObject('options', options);
     const type = toType(options.type);
     this._restore(seededSnapshot(type, toSeed(seed), toSeeding(options.seeding)));
+    exposeState(this);
   }
 
   /** Copies the state out of a buffer that C's `setstate` or {@link toBytes} wrote. */

@@ -1,4 +1,5 @@
 /** POSIX's 48-bit generator as an object with a state of its own. */
+
 import { checkArray, checkOutput, toBigInt, toInteger, toSeed } from '../core/checks.js';
 import {
   type Engine,
@@ -8,6 +9,7 @@ import {
   type OutputRange,
   RANGE_31,
 } from '../core/engine.js';
+import { exposeState } from '../core/inspect.js';
 import { openState, saveState } from '../core/state.js';
 import { fillLcg48, Lcg48 } from '../kernels/lcg48.js';
 import { type AffineMap, jumpAffine } from '../unrank/affine.js';
@@ -53,6 +55,7 @@ export class Rand48 implements Engine {
       shared instanceof Drand48Data
         ? shared.lcg
         : new Lcg48(seed === undefined ? 0 : seededState48(seed), RAND48_MULTIPLIER, RAND48_INCREMENT);
+    exposeState(this);
   }
 
   static #from(state: number, multiplier: number, increment: number): Rand48 {

@@ -1,5 +1,7 @@
 // The laws that every Engine obeys. The reference is always the engine's own plain stepping, which other
 // files tie to libc or to a model.
+import { deepEqual, deepStrictEqual, notDeepEqual, notDeepStrictEqual } from 'node:assert';
+import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { leapfrog } from 'glibc-random';
 import { engineFromJSON, uniformInt, uniformPermutation } from 'glibc-random/engines';
@@ -107,6 +109,18 @@ describe.each(ENGINES)('%s', (_name, make) => {
     ]) {
       expect(draws(copy, 100)).toEqual(serial.slice(45, 145));
     }
+  });
+
+  test('two are deep-equal exactly when their states are, and the state shows', () => {
+    const [stepped, jumped, behind] = [make(), make().jump(300), make().jump(299)];
+    draws(stepped, 300);
+    for (const same of [deepEqual, deepStrictEqual]) same(stepped, jumped);
+    for (const different of [notDeepEqual, notDeepStrictEqual]) different(stepped, behind);
+    expect(stepped).toEqual(jumped);
+    expect(stepped).not.toEqual(behind);
+    expect(inspect(stepped)).toMatch(/^[A-Z]\w+ \{\s+\w+: /);
+    expect(inspect(stepped)).toBe(inspect(jumped));
+    expect(inspect(stepped)).not.toBe(inspect(behind));
   });
 
   test('leapfrogs interleave into the serial stream, and leave the engine alone', () => {
