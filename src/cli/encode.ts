@@ -1,5 +1,5 @@
 /** Draws a block of values and turns it into the bytes of an output format. */
-import { endianness } from 'node:os';
+import { LITTLE_ENDIAN } from '../core/byte-order.js';
 import { largestOutput } from '../core/checks.js';
 import { type Engine, type OutputRange, RANGE_32 } from '../core/engine.js';
 
@@ -91,7 +91,7 @@ export function encodeBlock(engine: Engine, count: number, format: Format): Uint
   if (format === 'raw') {
     engine.fill(new Uint32Array(buffer.buffer, 0, count));
     const bytes = buffer.subarray(0, 4 * count);
-    return endianness() === 'LE' ? bytes : bytes.swap32();
+    return LITTLE_ENDIAN ? bytes : bytes.swap32();
   }
   const { range = RANGE_32 } = engine;
   const block = engine.fill(values.subarray(0, count));

@@ -1,4 +1,5 @@
 /** A double's bits, and exact scaling by powers of two. */
+import { LITTLE_ENDIAN } from './byte-order.js';
 
 /** Scratch space. With a buffer of its own, a small array has a fixed address that V8 folds into the code. */
 export function doubleCells(count: number): Float64Array {
@@ -7,14 +8,10 @@ export function doubleCells(count: number): Float64Array {
 
 const cell = /* @__PURE__ */ doubleCells(1);
 const cellWords = /* @__PURE__ */ wordsOf(cell);
-const HIGH = /* @__PURE__ */ indexOfHighWord();
+const HIGH = LITTLE_ENDIAN ? 1 : 0;
 
 function wordsOf(doubles: Float64Array): Int32Array {
   return new Int32Array(doubles.buffer);
-}
-
-function indexOfHighWord(): number {
-  return wordsOf(Float64Array.of(1)).indexOf(0x3ff00000);
 }
 
 /** The sign, the exponent and the first 20 bits of the fraction, as a signed word. */

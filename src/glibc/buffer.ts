@@ -6,6 +6,8 @@ const TYPE_COUNT = 5;
 
 /** A view that reads the buffer at any alignment and on any machine. */
 export function viewOf(bytes: Uint8Array): DataView {
+  // A buffer that has been transferred is empty, and has no view.
+  if (bytes.byteLength === 0) return new DataView(new ArrayBuffer(0));
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 

@@ -37,8 +37,9 @@ export function random(): number {
  * @throws TypeError or RangeError for a seed that is no finite number or bigint
  */
 export function srandom(seed: Integer): void {
-  lastSeed = toSeed(seed);
-  restoreGlobal(seededSnapshot(live?.type ?? DEFAULT_TYPE, lastSeed));
+  const checkedSeed = toSeed(seed);
+  restoreGlobal(seededSnapshot(live?.type ?? DEFAULT_TYPE, checkedSeed));
+  lastSeed = checkedSeed;
 }
 
 /** The same as {@link random}, on the same state, as in glibc. */
@@ -60,7 +61,7 @@ function currentInBuffer(): LiveState {
  *
  * @param n how many bytes of `buf` count, all by default
  * @returns the previous buffer, or null, as in C, if `n` is below 8
- * @throws TypeError or RangeError for a bad seed, a `buf` that is no Uint8Array, or an `n` past its end
+ * @throws TypeError or RangeError for a bad seed, a `buf` that is no Uint8Array, or one too short for the type
  */
 export function initstate(seed: Integer, buf: Uint8Array, n?: Integer): Uint8Array | null {
   const checkedSeed = toSeed(seed);

@@ -137,7 +137,11 @@ describe('refusals', () => {
     [() => g.unrankRand(1.5), RangeError, /stride must be an integer, got 1.5/],
     [() => g.unrankRand(1e18), RangeError, /pass a bigint above 2\^53/],
     [() => g.initstate(1, [0, 0]), TypeError, /buf must be of type Uint8Array/],
-    [() => g.initstate(1, new Uint8Array(64), 128), RangeError, /n must be from 0 to 64, got 128/],
+    [
+      () => g.initstate(1, new Uint8Array(64), 128),
+      RangeError,
+      /n = 128 picks type 3, which needs 128 bytes, but buf has 64/,
+    ],
     [() => g.initstate('x', new Uint8Array(64)), TypeError, /seed/],
     [() => g.setstate(bufferOf(1, range(7), 7)), RangeError, /rear index 7 is outside/],
     [() => g.setstate(bufferOf(3, range(30))), RangeError, /needs 128 bytes, got 124/],
@@ -190,6 +194,51 @@ describe('refusals', () => {
     expect(results).toEqual([-1, -1, -1, -1]);
   });
 });
+
+test('n may pass the end of the buffer, where the bytes that its type needs are there', () => {
+  const [data, result] = [new g.RandomData(), new Int32Array(1)];
+  g.initstate(42, new Uint8Array(131), 132);
+  expect([
+    g.random(),
+    g.initstate_r(42, new Uint8Array(256), 1e6, data),
+    g.random_r(data, result),
+    result[0],
+  ]).toEqual([71876166, 0, 0, glibcModel(42, 1, 4)[0]]);
+});
+
+test.each([
+  [128, 0],
+  [128, 1],
+  [8, 0],
+])(
+  'after a buffer of %i bytes at offset %i is transferred, draws say so and another buffer serves',
+  (size, offset) => {
+    const [data, result] = [new g.RandomData(), new Int32Array(1)];
+    const lose = () => {
+      const buffer = new Uint8Array(size + offset).subarray(offset);
+      g.initstate(1, buffer);
+      g.initstate_r(1, buffer, size, data);
+      structuredClone(buffer.buffer, { transfer: [buffer.buffer] });
+      return buffer;
+    };
+    const lost = lose();
+    for (const call of [
+      g.random,
+      () => g.srandom(1),
+      () => g.unrankRand(1),
+      () => g.random_r(data, result),
+    ]) {
+      expect(call).toThrow(/transferred or shrunk; give initstate or setstate another/);
+    }
+    expect(() => g.setstate(lost)).toThrow(/too short for a header/);
+    g.initstate(42, new Uint8Array(128));
+    g.initstate_r(42, new Uint8Array(128), 128, data);
+    expect([g.random(), g.random_r(data, result), result[0]]).toEqual([71876166, 0, 71876166]);
+    lose();
+    g.setstate(new GlibcRandom(42).toBytes());
+    expect(g.random()).toBe(71876166);
+  },
+);
 
 test('WebAssembly starts only when a block or a jump needs it', () => {
   const counts = script(`
