@@ -9,6 +9,8 @@ import { findRank } from '../parallel/launcher.js';
 import { MAX_WORKERS } from '../parallel/task.js';
 import { note } from './terminal.js';
 
+const MAX_EXPONENT = 9999;
+
 /** A whole number, exactly, written as 12, -12, 0x10, 1e9, 2.5e9 or 1_000. */
 function parseWhole(text: string): bigint {
   const match = /^([-+]?)(?:(0x[\da-f]+)|(\d+)(?:\.(\d+))?(?:e\+?(\d{1,4}))?)$/i.exec(
@@ -19,6 +21,8 @@ function parseWhole(text: string): bigint {
   const zeros = Number(exponent) - fraction.length;
   if (match === null || zeros < 0)
     throw new InvalidArgumentError('It must be a whole number, such as 42, 1e9 or 0x10.');
+  if (Number(exponent) > MAX_EXPONENT)
+    throw new InvalidArgumentError(`It is too large: the limit of the exponent is ${MAX_EXPONENT}.`);
   const size = hex === undefined ? BigInt(whole + fraction) * 10n ** BigInt(zeros) : BigInt(hex);
   return sign === '-' ? -size : size;
 }

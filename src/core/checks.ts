@@ -19,9 +19,24 @@ function arrayKind(value: unknown): string | undefined {
   return ArrayBuffer.isView(value) ? (value as Uint8Array)[Symbol.toStringTag] : undefined;
 }
 
+/** No integer may have more bits than this. The longest lags have stream numbers of three quarters of it. */
+export const MAX_BITS = 0x200000;
+
+/** Requires a bigint of at most `bits` bits. It never looks at the digits, so it is quick at any size. */
+export function checkBits(name: string, value: bigint, bits: number): void {
+  if (value < 0x10000000000000000n && value > -0x10000000000000000n) return;
+  if ((value < 0n ? -value : value) >> BigInt(bits) !== 0n) {
+    throw new RangeError(`${name} is too large: the limit is 2^${bits}`);
+  }
+}
+
 /** Requires a bigint or a safe integer. */
 export function checkWhole(name: string, value: unknown): asserts value is number | bigint {
-  if (typeof value === 'bigint' || Number.isSafeInteger(value)) return;
+  if (Number.isSafeInteger(value)) return;
+  if (typeof value === 'bigint') {
+    checkBits(name, value, MAX_BITS);
+    return;
+  }
   if (typeof value !== 'number') throw new TypeError(`${name} must be an integer, got ${show(value)}`);
   throw new RangeError(
     Number.isInteger(value)

@@ -1,5 +1,5 @@
 /** The envelope of a saved state. Every version that was ever written must stay readable. */
-import { checkObject, show } from './checks.js';
+import { checkObject, MAX_BITS, show } from './checks.js';
 import type { EngineState } from './engine.js';
 
 const VERSION = 1;
@@ -31,6 +31,11 @@ export function listWords(words: Int32Array): number[] {
 /** A field that holds an integer of any size, which JSON carries as a string. */
 export function savedBigInt(state: EngineState, field: string): bigint {
   const value = state[field];
-  if (typeof value === 'string' && /^-?\d+$/.test(value)) return BigInt(value);
-  throw new TypeError(`state.${field} must be a string of digits, got ${show(value)}`);
+  if (typeof value !== 'string' || !/^-?\d+$/.test(value)) {
+    throw new TypeError(`state.${field} must be a string of digits, got ${show(value)}`);
+  }
+  // A digit is worth more than three bits.
+  if (value.length > MAX_BITS / 3)
+    throw new RangeError(`state.${field} is too large: the limit is 2^${MAX_BITS}`);
+  return BigInt(value);
 }

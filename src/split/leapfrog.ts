@@ -1,6 +1,6 @@
 /** Leapfrog splitting: each rank takes every p-th draw of the serial stream. */
 import { BaseEngine } from '../core/base-engine.js';
-import { checkEngine, checkFunction, toBigInt } from '../core/checks.js';
+import { checkBits, checkEngine, checkFunction, MAX_BITS, toBigInt } from '../core/checks.js';
 import type { Engine, EngineState, Integer, OutputRange } from '../core/engine.js';
 import { openState, savedBigInt, saveState } from '../core/state.js';
 import { GlibcRandom } from '../glibc/glibc-random.js';
@@ -34,6 +34,21 @@ function reviveGlibc(state: unknown): Engine {
   return openState(state).engine === 'rand48' ? Rand48.fromJSON(state) : GlibcRandom.fromJSON(state);
 }
 
+/** A leapfrog of a leapfrog is saved as one, so only an engine of your own in between makes states nest. */
+const MAX_NESTING = 100;
+
+function checkNesting(saved: EngineState): void {
+  let inner: EngineState | undefined = saved;
+  for (
+    let depth = 0;
+    inner?.engine === 'leapfrog';
+    depth++, inner = inner.source as EngineState | undefined
+  ) {
+    if (depth === MAX_NESTING)
+      throw new RangeError(`state has leapfrogs nested too deeply: the limit is ${MAX_NESTING}`);
+  }
+}
+
 /** Every `stride`-th draw of another engine. {@link leapfrog} makes one. */
 export class Leapfrog extends BaseEngine implements Engine {
   /** The engine underneath, `#taken` of our draws ago. */
@@ -48,6 +63,8 @@ export class Leapfrog extends BaseEngine implements Engine {
     checkEngine('engine', engine);
     const nested = engine instanceof Leapfrog;
     this.#stride = toBigInt('stride', stride, 1n) * (nested ? engine.#stride : 1n);
+    // Half the limit of a jump, which leaves room for its multiples.
+    checkBits('stride', this.#stride, MAX_BITS / 2);
     this.#origin = nested ? engine.#ahead(0n) : engine.clone();
   }
 
@@ -60,6 +77,7 @@ export class Leapfrog extends BaseEngine implements Engine {
   static fromJSON(state: unknown, revive: (state: unknown) => Engine = reviveGlibc): Leapfrog {
     checkFunction('revive', revive);
     const saved = openState(state, 'leapfrog');
+    checkNesting(saved);
     return new Leapfrog(revive(saved.source), savedBigInt(saved, 'stride'));
   }
 
@@ -72,8 +90,8 @@ export class Leapfrog extends BaseEngine implements Engine {
   }
 
   #take(): Draws {
-    this.#taken++;
     this.#draws ??= stridedDraws(this.#origin, this.#stride);
+    this.#taken++;
     return this.#draws;
   }
 

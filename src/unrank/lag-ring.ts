@@ -2,6 +2,7 @@
  * Polynomials over Z/2^32 modulo the characteristic polynomial of a lagged recurrence. A window of the
  * sequence is one element of this ring, and n draws multiply it by z^n.
  */
+import { checkBits } from '../core/checks.js';
 import type { LagRule } from '../kernels/lagged.js';
 import { multiplyPolynomials } from '../kernels/product.js';
 import { raise } from './integers.js';
@@ -11,6 +12,9 @@ export type Polynomial = Int32Array;
 
 /** Powers of z are tabled up to this exponent, which covers every glibc period. */
 const TABLE_LIMIT = 1n << 128n;
+
+/** Beyond the table, each bit of an exponent takes a product. This many word products take about ten seconds. */
+const MAX_WORK = 2 ** 37;
 
 /** The ring of z^l = 1 + sign (z^(l-k) + ...), for the lags l, k, ... */
 export class LagRing {
@@ -57,6 +61,8 @@ export class LagRing {
     const table = exponent < 0n ? this.backward : this.forward;
     const size = exponent < 0n ? -exponent : exponent;
     if (size >= TABLE_LIMIT) {
+      const bits = Math.max(128, Math.floor(MAX_WORK / this.degree ** 2));
+      checkBits(`for a lag of ${this.degree}, the stride`, size, bits);
       const power = raise(this.entry(table, 0, 1), size, this.monomial(0), (a, b) => this.multiply(a, b));
       return this.multiply(element, power, element);
     }

@@ -328,6 +328,7 @@ describe('usage', () => {
     ['dance', /unknown command/],
     ['generate', /--count/],
     ['generate --count 1.5', /whole number/],
+    ['generate --count 1 --skip 1e100000', /too large: the limit of the exponent is 9999/],
     ['generate --count -1', /--count must be from 0/],
     ['generate --count 1 --seed abc', /--seed.*abc/],
     ['generate --count 1 --type 5', /--type must be from 0 to 4/],
