@@ -30,7 +30,7 @@ const hex = (bytes) => Buffer.from(bytes).toString('hex');
 // A module that has never handed out its built-in buffer.
 async function freshGlobal() {
   vi.resetModules();
-  return import('../src/glibc/global.js');
+  return import('../../src/glibc/global.js');
 }
 
 testWithLibc('programs on the global state give the same outputs and buffer bytes', async () => {
