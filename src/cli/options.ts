@@ -13,9 +13,7 @@ const MAX_EXPONENT = 9999;
 
 /** A whole number, exactly, written as 12, -12, 0x10, 1e9, 2.5e9 or 1_000. */
 function parseWhole(text: string): bigint {
-  const match = /^([-+]?)(?:(0x[\da-f]+)|(\d+)(?:\.(\d+))?(?:e\+?(\d+))?)$/i.exec(
-    text.replaceAll('_', ''),
-  );
+  const match = /^([-+]?)(?:(0x[\da-f]+)|(\d+)(?:\.(\d+))?(?:e\+?(\d+))?)$/i.exec(text.replaceAll('_', ''));
   const [, sign, hex, whole, decimals = '', exponent = '0'] = match ?? [];
   const fraction = decimals.replace(/0+$/, '');
   const zeros = Number(exponent) - fraction.length;

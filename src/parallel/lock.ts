@@ -46,6 +46,16 @@ export class Lock {
     if (Atomics.load(words, WAITERS) > 0) Atomics.notify(words, OWNER, 1);
   }
 
+  /** If one of these threads, which have been stopped, holds the lock: calls `repair`, and frees it. */
+  releaseFrom(threads: readonly number[], repair: () => void): void {
+    const { words } = this;
+    if (!threads.includes(Atomics.load(words, OWNER) - 1)) return;
+    repair();
+    words[DEPTH] = 0;
+    Atomics.store(words, OWNER, 0);
+    Atomics.notify(words, OWNER);
+  }
+
   openGate(): void {
     if (Atomics.exchange(this.words, GATE, 1) === 0) Atomics.notify(this.words, GATE);
   }

@@ -1,7 +1,9 @@
 /** The two everyday uses of the pool: a reduction, and filling an array. */
 import { checkArray, checkEngine, checkFunction, checkObject, checkOutput } from '../core/checks.js';
 import type { Engine, OutputArray } from '../core/engine.js';
-import { type MapOptions, mapChunks, type PoolOptions, WORKER_URL } from './pool.js';
+import { type MapOptions, mapChunks, type PoolOptions } from './pool.js';
+import { inTurn } from './turns.js';
+import { workerFile } from './worker-files.js';
 
 /** A task, its range, and how to combine the chunks' results. */
 export interface MapReduceOptions<Result, Total> extends MapOptions {
@@ -13,7 +15,7 @@ export interface MapReduceOptions<Result, Total> extends MapOptions {
 /**
  * Runs a task module over `iterations` on worker threads and combines the results. Chunks are fixed and are
  * combined in order, so even a floating-point sum is the same for any number of workers. On success the
- * engine has moved by `iterations * grain` draws.
+ * engine has moved by `iterations * grain` draws. Calls on one engine take turns, in the order of calling.
  *
  * @throws Error, naming the iterations, if a task throws, overdraws its grain or kills its thread
  */
@@ -22,9 +24,14 @@ export async function mapReduce<Result, Total = Result>(
 ): Promise<Total> {
   checkObject('options', options);
   checkFunction('reduce', options.reduce);
-  let total = options.initial;
-  for await (const result of mapChunks<Result>(options)) total = options.reduce(total, result);
-  return total;
+  checkEngine('engine', options.engine);
+  const given = { ...options };
+  const run = async (): Promise<Total> => {
+    let total = given.initial;
+    for await (const result of mapChunks<Result>(given)) total = given.reduce(total, result);
+    return total;
+  };
+  return given.grain === 0 ? run() : inTurn(given.engine, given.signal, run);
 }
 
 /** Large enough that a chunk's message and jump cost little beside its values. */
@@ -40,7 +47,7 @@ async function fillShared(
   if (!(out.buffer instanceof SharedArrayBuffer)) {
     throw new TypeError('out must be a view of a SharedArrayBuffer, or the workers would fill copies');
   }
-  const task = { module: WORKER_URL, exportName: 'fillTask', data: { out, asDoubles } };
+  const task = { module: workerFile('worker.js'), exportName: 'fillTask', data: { out, asDoubles } };
   const range = { engine, iterations: out.length, grain: 1, chunkSize: FILL_CHUNK };
   await mapReduce({ ...options, ...task, ...range, reduce: () => undefined, initial: undefined });
 }

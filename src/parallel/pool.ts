@@ -1,10 +1,15 @@
 /** Runs a task over fixed chunks on worker threads, and yields the results in order. */
 import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
+import { isDeepStrictEqual, types } from 'node:util';
 import { checkEngine, checkFunction, checkObject, show, toInteger } from '../core/checks.js';
 import type { Engine, Integer } from '../core/engine.js';
 import { engineFromJSON } from '../engines/revive.js';
+import { FirstFailure } from './first-failure.js';
+import { releaseStreams } from './shared-state.js';
 import { type Job, MAX_WORKERS } from './task.js';
+import { claimEngine } from './turns.js';
+import { workerFile } from './worker-files.js';
 
 /** How to run work on threads. None of these changes the result. */
 export interface PoolOptions {
@@ -36,10 +41,6 @@ export interface MapOptions extends PoolOptions {
 /** Chunks under way for each worker: enough to keep it busy, and a bound on memory. */
 const CHUNKS_AHEAD = 4;
 
-/** The build puts the worker beside the entry points, and shared code in the same folder. */
-export const WORKER_URL = new URL('./worker.js', import.meta.url).href;
-const START_URL = new URL('./worker-start.cjs', import.meta.url).href;
-
 function toUrl(module: unknown): string {
   if (module instanceof URL) return module.href;
   if (typeof module !== 'string') throw new TypeError(`module must be a path or a URL, got ${show(module)}`);
@@ -47,38 +48,24 @@ function toUrl(module: unknown): string {
 }
 
 function describeFailure({ first, count }: Job, cause: unknown): Error {
-  const reason = cause instanceof Error ? cause.message : String(cause);
+  // The worker turns whatever a task throws into an Error. Only its failure to post the result arrives as less.
+  const isError = types.isNativeError(cause) || cause instanceof Error;
+  const reason = isError
+    ? cause.message
+    : "the task's result could not be cloned; return plain data, with no function or symbol in it";
   return new Error(`a worker failed on iterations ${first} to ${first + count - 1}: ${reason}`, { cause });
 }
 
-/** Lets a wait end at the first failure anywhere, and keeps no list of past waits as `Promise.race` would. */
-class FirstFailure {
-  private failure?: { readonly reason: unknown };
-  private interrupt?: (reason: unknown) => void;
-
-  report(reason: unknown): void {
-    this.failure ??= { reason };
-    this.interrupt?.(this.failure.reason);
-  }
-
-  unlessFailed<T>(result: Promise<T>): Promise<T> {
-    return new Promise((resolve, reject) => {
-      this.interrupt = reject;
-      if (this.failure !== undefined) reject(this.failure.reason);
-      result.then(resolve);
-    });
-  }
+/** What a run needs, checked. */
+interface Plan {
+  readonly total: number;
+  readonly chunkSize: number;
+  readonly threads: number;
+  readonly common: Omit<Job, 'first' | 'count'>;
 }
 
-/**
- * Each chunk's result, in order. It runs only a few chunks ahead of the consumer, so memory stays flat. Once
- * all are taken, the engine has moved by `iterations * grain` draws; after a failure it has not moved.
- *
- * @throws Error, naming the iterations, if a task throws, overdraws its grain or kills its thread
- */
-export async function* mapChunks<Result>(options: MapOptions): AsyncGenerator<Result> {
-  checkObject('options', options);
-  const { engine, signal, onProgress, data, exportName = 'default' } = options;
+function toPlan(options: MapOptions): Plan {
+  const { engine, onProgress, data, exportName = 'default' } = options;
   checkEngine('engine', engine);
   if (onProgress !== undefined) checkFunction('onProgress', onProgress);
   const total = toInteger('iterations', options.iterations, 0);
@@ -90,21 +77,27 @@ export async function* mapChunks<Result>(options: MapOptions): AsyncGenerator<Re
   );
   const workers = toInteger('workers', options.workers ?? availableParallelism(), 1, MAX_WORKERS);
   // Reviving here refuses an engine that the workers could not, before any of them starts.
-  const common = {
-    module: toUrl(options.module),
-    exportName,
-    state: engineFromJSON(engine.toJSON()).toJSON(),
-    grain,
-    data,
+  const state = engineFromJSON(engine.toJSON()).toJSON();
+  const threads = Math.min(workers, Math.ceil(total / chunkSize));
+  return {
+    total,
+    chunkSize,
+    threads,
+    common: { module: toUrl(options.module), exportName, state, grain, data },
   };
-  signal?.throwIfAborted();
-  if (total === 0) return;
+}
 
+async function* runPlan<Result>(
+  { total, chunkSize, threads, common }: Plan,
+  { signal, onProgress }: PoolOptions,
+): AsyncGenerator<Result> {
+  const filename = workerFile('worker-start.cjs');
   // Loaded here, so that a command or a program that starts no worker does not wait for it.
   const { Piscina } = await import('piscina');
   signal?.throwIfAborted();
-  const threads = Math.min(workers, Math.ceil(total / chunkSize));
-  const pool = new Piscina({ filename: START_URL, minThreads: threads, maxThreads: threads });
+  const pool = new Piscina({ filename, minThreads: threads, maxThreads: threads });
+  const listThreads = (): number[] => pool.threads.map(({ threadId }) => threadId);
+  const firstThreads = listThreads();
   const failures = new FirstFailure();
   const abort = (): void => failures.report(signal?.reason);
   signal?.addEventListener('abort', abort);
@@ -122,7 +115,38 @@ export async function* mapChunks<Result>(options: MapOptions): AsyncGenerator<Re
     }
   } finally {
     signal?.removeEventListener('abort', abort);
+    const stopped = [...firstThreads, ...listThreads()];
     await pool.destroy();
+    releaseStreams(common.data, stopped);
   }
-  engine.jump(BigInt(total) * BigInt(grain));
+}
+
+/**
+ * Each chunk's result, in order. It runs only a few chunks ahead of the consumer, so memory stays flat. Once
+ * all are taken, the engine has moved by `iterations * grain` draws; after a failure it has not moved.
+ *
+ * @throws Error, naming the iterations, if a task throws, overdraws its grain or kills its thread; Error if
+ * something else uses the engine during the run
+ */
+export async function* mapChunks<Result>(options: MapOptions): AsyncGenerator<Result> {
+  checkObject('options', options);
+  const plan = toPlan(options);
+  const { engine, signal } = options;
+  const draws = BigInt(plan.total) * BigInt(plan.common.grain);
+  signal?.throwIfAborted();
+  if (plan.total === 0) return;
+  if (draws === 0n) return yield* runPlan<Result>(plan, options);
+  const free = claimEngine(engine);
+  try {
+    const start = engine.toJSON();
+    yield* runPlan<Result>(plan, options);
+    if (!isDeepStrictEqual(engine.toJSON(), start)) {
+      throw new Error(
+        'engine was drawn from during the run, so its draws overlap those of the tasks; wait for the run to end',
+      );
+    }
+    engine.jump(draws);
+  } finally {
+    free();
+  }
 }

@@ -1,26 +1,64 @@
 /** The worker thread: places an engine for a chunk and runs the task on it. */
+import { setImmediate } from 'node:timers/promises';
+import { inspect, types } from 'node:util';
 import type { Engine, OutputArray } from '../core/engine.js';
 import { engineFromJSON } from '../engines/revive.js';
+import { FirstFailure } from './first-failure.js';
 import { type Allowance, Metered } from './metered.js';
 import type { Chunk, Job, Task } from './task.js';
 
-/** Runs one job. */
-export async function runJob({
-  module,
-  exportName,
-  state,
-  grain,
-  first,
-  count,
-  data,
-}: Job): Promise<unknown> {
-  const task: unknown = (await import(module))[exportName];
-  if (typeof task !== 'function') throw new TypeError(`${module} exports no function named ${exportName}`);
+/** What a task left behind: a rejection that nobody handled, or a throw from a timer. It fails the job at hand. */
+const strays = new FirstFailure();
+
+function watchStrays(): void {
+  if (process.listeners('unhandledRejection').includes(reportStray)) return;
+  process.on('unhandledRejection', reportStray).on('uncaughtException', reportStray);
+}
+
+function reportStray(reason: unknown): void {
+  strays.report(reason);
+}
+
+/** An error that survives the way to the main thread, where `null` would count as success. */
+function toPortable(thrown: unknown): Error {
+  try {
+    if (types.isNativeError(structuredClone(thrown))) return thrown as Error;
+  } catch {
+    // It holds something that cannot be copied, so only its text goes.
+  }
+  return new Error(thrown instanceof Error ? thrown.message : `the task threw ${inspect(thrown)}`);
+}
+
+async function loadTask({ module, exportName }: Job): Promise<Task> {
+  const exported = await import(module);
+  // Node gives all of a CommonJS module as its default export, and finds only some of its names.
+  const task: unknown = [exported[exportName], exported.default?.[exportName]].find(
+    (found) => typeof found === 'function',
+  );
+  if (task === undefined) throw new TypeError(`${module} exports no function named ${exportName}`);
+  return task as Task;
+}
+
+async function runTask(job: Job): Promise<unknown> {
+  const { state, grain, first, count, data } = job;
+  const task = await loadTask(job);
   const allowance: Allowance = { draws: count * grain };
   const engine = engineFromJSON(state).jump(BigInt(first) * BigInt(grain));
-  const result = await (task as Task)(new Metered(engine, allowance), { first, count, data });
+  const result = await task(new Metered(engine, allowance), { first, count, data });
   if (allowance.breach !== undefined) throw allowance.breach;
+  // Node tells of an unhandled rejection only once the thread's code has paused.
+  await setImmediate();
   return result;
+}
+
+/** Runs one job. */
+export async function runJob(job: Job): Promise<unknown> {
+  watchStrays();
+  try {
+    return await strays.unlessFailed(runTask(job));
+  } catch (thrown) {
+    throw toPortable(thrown);
+  }
 }
 
 /** The task behind `parallelFill` and `parallelFillDouble`. */

@@ -1,9 +1,19 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import * as g from 'glibc-random';
-import { mapChunks, mapReduce, parallelFill, parallelFillDouble } from 'glibc-random/parallel';
+import {
+  mapChunks,
+  mapReduce,
+  par_generateRandomObject,
+  par_getstate,
+  parallelFill,
+  parallelFillDouble,
+} from 'glibc-random/parallel';
 import { describe, expect, test } from 'vitest';
 import { ENGINES } from '../support/engines.js';
 import { draws, glibcModel, range, take } from '../support/models.js';
+import { scratch } from '../support/run.js';
 
 const { GlibcRandom } = g;
 const module = new URL('../support/tasks.js', import.meta.url);
@@ -153,6 +163,13 @@ describe('the pool', () => {
     [{ exportName: 'throws' }, /iterations 5 to 9: bad physics/],
     [{ exportName: 'dies' }, /iterations 5 to 9: .*exited with code: 3/],
     [{ exportName: 'crashes' }, /stray timer/],
+    [{ exportName: 'throwsAs', data: 'null' }, /the task threw null/],
+    [{ exportName: 'throwsAs', data: 'undefined' }, /the task threw undefined/],
+    [{ exportName: 'throwsAs', data: 'text' }, /the task threw 'oops'/],
+    [{ exportName: 'throwsAs', data: 'exception' }, /: no room/],
+    [{ exportName: 'throwsAs', data: 'bound' }, /: bad/],
+    [{ exportName: 'leavesRejection' }, /nobody waits/],
+    [{ exportName: 'uncloneable' }, /result could not be cloned; return plain data/],
     [{ exportName: 'absent' }, /no function named absent/],
     [{ module: 'no/such/file.js' }, /no\/such\/file.js/],
     [{ workers: 0 }, /workers must be from 1/],
@@ -163,6 +180,82 @@ describe('the pool', () => {
       mapReduce({ module, engine, iterations: 10, chunkSize: 5, workers: 2, ...collect, ...options }),
     ).rejects.toThrow(message);
     expect(engine.next()).toBe(71876166);
+  });
+
+  test('calls on one engine take turns, and one that fails or is aborted takes no draws', async () => {
+    const options = {
+      module,
+      exportName: 'firstDraws',
+      engine: new GlibcRandom(42),
+      iterations: 6,
+      workers: 1,
+      ...collect,
+    };
+    const changes = [{}, { exportName: 'absent' }, { signal: AbortSignal.timeout(1) }, {}];
+    const outcomes = await Promise.allSettled(changes.map((change) => mapReduce({ ...options, ...change })));
+    expect(outcomes.map(({ status }) => status)).toEqual(['fulfilled', 'rejected', 'rejected', 'fulfilled']);
+    expect([...outcomes.flatMap(({ value }) => value ?? []), options.engine.next()]).toEqual(
+      glibcModel(42, 13),
+    );
+  });
+
+  test('an engine that is used during a run is an error', async () => {
+    const options = {
+      module,
+      exportName: 'firstDraws',
+      engine: new GlibcRandom(42),
+      iterations: 2,
+      workers: 1,
+      ...collect,
+    };
+    const open = mapChunks(options);
+    await open.next();
+    await expect(mapReduce(options)).rejects.toThrow(/in use by a run that has not ended/);
+    await open.return();
+    await expect(mapReduce({ ...options, onProgress: () => options.engine.next() })).rejects.toThrow(
+      /drawn from during the run/,
+    );
+  });
+
+  test.each(['hoards', 'jumps'])(
+    'an abort frees a shared stream, whole, from a task that %s',
+    async (exportName) => {
+      for (const _round of range(4)) {
+        const [stream, controller] = [par_generateRandomObject(), new AbortController()];
+        const data = {
+          streams: new Map([['main', stream]]),
+          started: new Int32Array(new SharedArrayBuffer(4)),
+        };
+        const running = mapReduce({
+          module,
+          exportName,
+          data,
+          engine: new GlibcRandom(),
+          iterations: 2,
+          signal: controller.signal,
+          ...collect,
+        });
+        await expect.poll(() => Atomics.load(data.started, 0), { timeout: 30_000 }).toBe(1);
+        controller.abort();
+        await expect(running).rejects.toMatchObject({ name: 'AbortError' });
+        expect(g.distance(new GlibcRandom(), GlibcRandom.fromBytes(par_getstate(stream)))).toBeLessThan(1e10);
+      }
+    },
+  );
+
+  test.each([
+    [
+      'default',
+      "Object.defineProperty(exports, '__esModule', { value: true }); exports.default = (engine) => engine.next();",
+    ],
+    ['default', 'module.exports = (engine) => engine.next();'],
+    ['task', "Object.assign(exports, { ['ta' + 'sk']: (engine) => engine.next() });"],
+  ])('the export %s of a CommonJS task is found: %s', async (exportName, code) => {
+    const path = join(scratch(), 'task.cjs');
+    writeFileSync(path, code);
+    expect(
+      await mapReduce({ module: path, exportName, engine: new GlibcRandom(42), iterations: 1, ...collect }),
+    ).toEqual([71876166]);
   });
 
   test('an abort stops workers that are busy, and one that came first starts none', async () => {

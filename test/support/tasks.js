@@ -1,5 +1,6 @@
 // Tasks for the worker pool.
 import { threadId } from 'node:worker_threads';
+import * as par from 'glibc-random/parallel';
 
 export default function sum(engine, { count }) {
   let total = 0;
@@ -35,3 +36,31 @@ export const crashes = () =>
       throw new Error('stray timer');
     });
   });
+
+export const throwsAs = (_engine, { data }) => {
+  throw {
+    null: null,
+    undefined,
+    text: 'oops',
+    exception: new DOMException('no room'),
+    bound: new Error('bad', { cause: () => 1 }),
+  }[data];
+};
+export const leavesRejection = () => {
+  Promise.reject(new Error('nobody waits'));
+  return 1;
+};
+export const uncloneable = () => ({ method() {} });
+
+// Each says that it has started, and then never lets the stream go for long.
+const onStream =
+  (act) =>
+  (_engine, { data }) => {
+    const [stream] = data.streams.values();
+    for (let turn = 0; ; turn++) {
+      act(stream);
+      if (turn === 20) Atomics.store(data.started, 0, 1);
+    }
+  };
+export const hoards = onStream((stream) => [par.par_getSem(stream), par.par_random(stream)]);
+export const jumps = onStream((stream) => [par.par_unrankRand(stream, 3), par.par_random(stream)]);
