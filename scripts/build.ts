@@ -1,48 +1,51 @@
-/** Builds dist/: the kernels, one bundle for each entry with shared code in shared chunks, and the types. */
-import { chmodSync, rmSync } from 'node:fs';
-import { build } from 'rolldown';
+/** Builds dist/: the kernels, the entries as ES modules and again as CommonJS, and the types. */
+import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
+import { build, type OutputOptions } from 'rolldown';
 import { compileKernels } from './compile-kernels.js';
 import { runTool } from './run-tool.js';
 
 /** All that the main entry loads. It goes in one chunk, since Node's start-up pays for each file. */
 const MAIN = /src[\\/](core|kernels|unrank|glibc|split|porting|dumps|diagnose)/;
 
-await compileKernels();
-rmSync('dist', { recursive: true, force: true });
+const entries = (...names: string[]): Record<string, string> =>
+  Object.fromEntries(names.map((name) => [name, `src/entries/${name}.ts`]));
+
+const SHARING = entries('index', 'engines', 'analysis', 'parallel');
+
+/** These load no other file, so their tables stay constants that V8 can fold. */
+const ALONE = [entries('math'), entries('stdio')];
+
+const PROGRAMS = {
+  worker: 'src/parallel/worker.ts',
+  cli: 'src/cli/main.ts',
+  'cli-tasks': 'src/cli/tasks.ts',
+};
 
 // Top-level constants must stay `const`, which lets V8 fold the global state into the code that draws from it.
 // Chunks must stay beside the entries, since the worker's file is found relative to them.
-await build({
-  input: {
-    index: 'src/entries/index.ts',
-    engines: 'src/entries/engines.ts',
-    analysis: 'src/entries/analysis.ts',
-    parallel: 'src/entries/parallel.ts',
-    worker: 'src/parallel/worker.ts',
-    cli: 'src/cli/main.ts',
-    'cli-tasks': 'src/cli/tasks.ts',
-  },
-  external: [/^node:/, 'commander', 'piscina'],
-  platform: 'neutral',
-  transform: { target: 'es2022' },
-  output: {
-    dir: 'dist',
-    format: 'esm',
-    chunkFileNames: 'shared-[name].js',
-    minifyInternalExports: false,
-    comments: { annotation: true, jsdoc: false },
-    codeSplitting: { groups: [{ name: 'main', test: MAIN }] },
-  },
-});
-// These two stand alone: they load no other file, and their tables stay constants that V8 can fold.
-for (const entry of ['math', 'stdio']) {
+async function bundle(input: Record<string, string>, format: 'esm' | 'cjs'): Promise<void> {
+  const sharing: OutputOptions = { codeSplitting: { groups: [{ name: 'main', test: MAIN }] } };
   await build({
-    input: `src/entries/${entry}.ts`,
-    platform: 'neutral',
+    input,
+    external: [/^node:/, 'commander', 'piscina'],
+    platform: format === 'esm' ? 'neutral' : 'node',
     transform: { target: 'es2022' },
-    output: { file: `dist/${entry}.js`, format: 'esm', comments: { annotation: true, jsdoc: false } },
+    output: {
+      dir: format === 'esm' ? 'dist' : 'dist/cjs',
+      format,
+      chunkFileNames: 'shared-[name].js',
+      minifyInternalExports: false,
+      dynamicImportInCjs: false,
+      comments: { annotation: true, jsdoc: false },
+      ...(ALONE.includes(input) ? {} : sharing),
+    },
   });
 }
+
+await compileKernels();
+rmSync('dist', { recursive: true, force: true });
+
+for (const input of [{ ...SHARING, ...PROGRAMS }, ...ALONE]) await bundle(input, 'esm');
 await build({
   input: 'src/parallel/worker-start.cts',
   external: ['./worker.js'],
@@ -50,5 +53,9 @@ await build({
   output: { file: 'dist/worker-start.cjs', format: 'cjs' },
 });
 chmodSync('dist/cli.js', 0o755);
-
 await runTool('typescript', 'bin/tsc', ['-p', 'tsconfig.build.json']);
+
+// Only for tools that cannot require an ES module, such as Jest. Node and bundlers take the ES copy for both.
+for (const input of [SHARING, ...ALONE]) await bundle(input, 'cjs');
+cpSync('dist/types', 'dist/cjs/types', { recursive: true });
+writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');

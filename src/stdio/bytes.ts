@@ -9,8 +9,6 @@ export const LONE_BYTE = 0xdc00;
 /** A UTF-16 unit takes at most this many bytes. */
 export const MAX_BYTES_A_UNIT = 3;
 
-const encoder = /* @__PURE__ */ new TextEncoder();
-
 /** Writes `text` from `start` on, where there must be room, and gives where it ends. */
 export function encode(text: string, bytes: Uint8Array, start: number): number {
   for (let i = 0; i < text.length; i++) {
@@ -22,6 +20,7 @@ export function encode(text: string, bytes: Uint8Array, start: number): number {
 }
 
 function encodeWide(text: string, bytes: Uint8Array, start: number): number {
+  const encoder = new TextEncoder();
   let at = start;
   for (const [i, piece] of text.split(/([\udc80-\udcff])/u).entries()) {
     if (i % 2 === 1) bytes[at++] = piece.charCodeAt(0) - LONE_BYTE;
@@ -45,6 +44,7 @@ export function firstBytes(text: string, limit: number, loneByte: number): { tex
   const bytes = new Uint8Array(
     limit < 0 ? MAX_BYTES_A_UNIT * head.length : Math.min(limit, MAX_BYTES_A_UNIT * head.length),
   );
+  const encoder = new TextEncoder();
   const { read, written } = encoder.encodeInto(head, bytes);
   const cut = encoder.encode(head.slice(read, read + 2)).subarray(0, bytes.length - written);
   const lone = Array.from(cut, (byte) => byteAsText(byte, loneByte)).join('');

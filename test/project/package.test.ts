@@ -8,6 +8,11 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { output, ROOT, scratch } from '../support/run.js';
 import { testIf, which } from '../support/tools.js';
 
+const { exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+const ENTRIES = Object.keys(exports)
+  .map((path) => path.slice(1))
+  .filter((path) => !path.endsWith('.json'));
+
 const bin = (name) => join(ROOT, 'node_modules/.bin', name);
 const traps = scratch();
 const sprung = join(traps, 'sprung');
@@ -60,10 +65,7 @@ describe('from npm pack', () => {
 
   test('publint and attw find nothing', () => {
     expect(output(bin('publint'), ['--strict', tarball])).toContain('All good');
-    // require() of an ES module is what Node 20.19 is asked for.
-    expect(
-      output(bin('attw'), [tarball, '--ignore-rules', 'cjs-resolves-to-esm', '--no-definitely-typed']),
-    ).toContain('No problems found');
+    expect(output(bin('attw'), [tarball, '--no-definitely-typed'])).toContain('No problems found');
   });
 
   test.each(['commonjs', 'nodenext'])(
@@ -85,6 +87,64 @@ describe('from npm pack', () => {
       );
       expect(output(bin('ts-node'), ['consumer.ts'], { cwd })).toBe('71876166,708592740,16807,7\n');
       expect(output(bin('tsc'), ['--noEmit'], { cwd })).toBe('');
+    },
+  );
+
+  test('Jest requires every entry with no configuration, and tells engines apart', () => {
+    writeFileSync(join(cwd, 'task.cjs'), 'module.exports = (engine) => engine.next();');
+    writeFileSync(
+      join(cwd, 'user.test.js'),
+      `const { GlibcRandom, rand, srand } = require('glibc-random');
+      test('works', async () => {
+        for (const entry of ${JSON.stringify(ENTRIES)}) require('glibc-random' + entry);
+        srand(42);
+        expect([rand(), require('glibc-random/stdio').sprintf('%g', require('glibc-random/math').exp(1))]).toEqual([71876166, '2.71828']);
+        expect(new GlibcRandom(1)).toEqual(new GlibcRandom(1));
+        expect(new GlibcRandom(1)).not.toEqual(new GlibcRandom(2));
+        const run = { module: 'task.cjs', engine: new GlibcRandom(42), iterations: 1, reduce: (a, b) => a + b, initial: 0 };
+        expect(await require('glibc-random/parallel').mapReduce(run)).toBe(71876166);
+      });`,
+    );
+    expect(JSON.parse(output(bin('jest'), ['--json'], { cwd }))).toMatchObject({
+      numPassedTests: 1,
+      success: true,
+    });
+  });
+
+  test('a .cts file type-checks under module node16', () => {
+    const imports = ENTRIES.map((entry, i) => `export import entry${i} = require('glibc-random${entry}');`);
+    writeFileSync(
+      join(cwd, 'user.cts'),
+      `import { rand } from 'glibc-random'; export const n: number = rand(); ${imports.join('')}`,
+    );
+    expect(
+      output(bin('tsc'), '--noEmit --strict --module node16 --target es2022 user.cts'.split(' '), { cwd }),
+    ).toBe('');
+  });
+
+  test.each(['cjs', 'esm'])(
+    'a %s bundle has one copy and reads its rank; its threads say what to mark as external',
+    (format) => {
+      const contents = `import { GlibcRandom, srand } from 'glibc-random';
+      import { launcherRank, parallelFill } from 'glibc-random/parallel';
+      srand(42);
+      console.log([require('glibc-random').rand(), launcherRank({ PMI_RANK: '1', PMI_SIZE: '2' }).me].join());
+      parallelFill(new GlibcRandom(42), new Int32Array(new SharedArrayBuffer(4))).then(String, (error) => error.message).then(console.log);`;
+      const printed = (external) => {
+        const outfile = join(cwd, format === 'cjs' ? 'bundle.cjs' : 'bundle.mjs');
+        buildSync({
+          stdin: { contents, resolveDir: cwd },
+          bundle: true,
+          platform: 'node',
+          format,
+          outfile,
+          external,
+          logLevel: 'error',
+        });
+        return output(process.execPath, [outfile]);
+      };
+      expect(printed([])).toMatch(/^71876166,1\n.*--external:glibc-random/);
+      if (format === 'cjs') expect(printed(['glibc-random'])).toBe('71876166,1\n71876166\n');
     },
   );
 
