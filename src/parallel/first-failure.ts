@@ -14,7 +14,7 @@ export class FirstFailure {
     return new Promise((resolve, reject) => {
       this.interrupt = reject;
       if (this.failure !== undefined) reject(this.failure.reason);
-      result.then(resolve, reject);
+      result.then(resolve);
     });
   }
 }

@@ -1,7 +1,7 @@
 /** Runs a task over fixed chunks on worker threads, and yields the results in order. */
 import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
-import { isDeepStrictEqual, types } from 'node:util';
+import { isDeepStrictEqual } from 'node:util';
 import { checkEngine, checkFunction, checkObject, show, toInteger } from '../core/checks.js';
 import type { Engine, Integer } from '../core/engine.js';
 import { engineFromJSON } from '../engines/revive.js';
@@ -48,11 +48,8 @@ function toUrl(module: unknown): string {
 }
 
 function describeFailure({ first, count }: Job, cause: unknown): Error {
-  // The worker turns whatever a task throws into an Error. Only its failure to post the result arrives as less.
-  const isError = types.isNativeError(cause) || cause instanceof Error;
-  const reason = isError
-    ? cause.message
-    : "the task's result could not be cloned; return plain data, with no function or symbol in it";
+  // Not `instanceof`, since under Jest the error comes from another realm.
+  const reason = (cause as Error | null)?.message ?? String(cause);
   return new Error(`a worker failed on iterations ${first} to ${first + count - 1}: ${reason}`, { cause });
 }
 

@@ -3,21 +3,8 @@ import { setImmediate } from 'node:timers/promises';
 import { inspect, types } from 'node:util';
 import type { Engine, OutputArray } from '../core/engine.js';
 import { engineFromJSON } from '../engines/revive.js';
-import { FirstFailure } from './first-failure.js';
 import { type Allowance, Metered } from './metered.js';
 import type { Chunk, Job, Task } from './task.js';
-
-/** What a task left behind: a rejection that nobody handled, or a throw from a timer. It fails the job at hand. */
-const strays = new FirstFailure();
-
-function watchStrays(): void {
-  if (process.listeners('unhandledRejection').includes(reportStray)) return;
-  process.on('unhandledRejection', reportStray).on('uncaughtException', reportStray);
-}
-
-function reportStray(reason: unknown): void {
-  strays.report(reason);
-}
 
 /** An error that survives the way to the main thread, where `null` would count as success. */
 function toPortable(thrown: unknown): Error {
@@ -27,6 +14,11 @@ function toPortable(thrown: unknown): Error {
     // It holds something that cannot be copied, so only its text goes.
   }
   return new Error(thrown instanceof Error ? thrown.message : `the task threw ${inspect(thrown)}`);
+}
+
+/** Ends the thread with an error that says why: a stray throw or rejection, or a result that cannot be posted. */
+function endThread(thrown: unknown): never {
+  throw toPortable(thrown);
 }
 
 async function loadTask({ module, exportName }: Job): Promise<Task> {
@@ -53,9 +45,9 @@ async function runTask(job: Job): Promise<unknown> {
 
 /** Runs one job. */
 export async function runJob(job: Job): Promise<unknown> {
-  watchStrays();
+  if (!process.listeners('uncaughtException').includes(endThread)) process.on('uncaughtException', endThread);
   try {
-    return await strays.unlessFailed(runTask(job));
+    return await runTask(job);
   } catch (thrown) {
     throw toPortable(thrown);
   }

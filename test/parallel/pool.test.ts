@@ -169,7 +169,7 @@ describe('the pool', () => {
     [{ exportName: 'throwsAs', data: 'exception' }, /: no room/],
     [{ exportName: 'throwsAs', data: 'bound' }, /: bad/],
     [{ exportName: 'leavesRejection' }, /nobody waits/],
-    [{ exportName: 'uncloneable' }, /result could not be cloned; return plain data/],
+    [{ exportName: 'uncloneable' }, /iterations \d to \d: method.*could not be cloned/],
     [{ exportName: 'absent' }, /no function named absent/],
     [{ module: 'no/such/file.js' }, /no\/such\/file.js/],
     [{ workers: 0 }, /workers must be from 1/],
