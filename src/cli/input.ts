@@ -6,7 +6,7 @@ import { type DumpOptions, readDump } from '../dumps/dump.js';
 import { decodeText } from '../dumps/text.js';
 import { engineFromJSON } from '../engines/revive.js';
 import { GlibcRandom } from '../glibc/glibc-random.js';
-import { fileError } from './file-error.js';
+import { fileError } from '../stdio/devices.js';
 import { note } from './terminal.js';
 
 /** The longest lags save under 1 MB. */
@@ -17,7 +17,7 @@ async function* readBytes(path: string): AsyncGenerator<Uint8Array> {
   try {
     yield* path === '-' ? process.stdin : createReadStream(path);
   } catch (error) {
-    fileError('read', path)(error as Error);
+    throw fileError('read', JSON.stringify(path), error);
   }
 }
 

@@ -8,7 +8,7 @@ import { addLocate } from './commands/locate.js';
 import { addPi } from './commands/pi.js';
 import { addRank } from './commands/rank.js';
 import { addVerify } from './commands/verify.js';
-import { clearProgress, note } from './terminal.js';
+import { clearProgress, note, writeMessage, writeResult } from './terminal.js';
 
 const BAD_USAGE = 2;
 
@@ -19,16 +19,11 @@ function fail(error: NodeJS.ErrnoException): void {
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_USAGE;
 }
 
-process.stdout.on('error', (error) => {
-  fail(error);
-  clearProgress();
-  process.exit();
-});
-
 const program = new Command('glibc-random')
   .description("glibc's random() bit for bit, with jumps, rank and parallel streams. Not for secrets.")
   .version(createRequire(import.meta.url)('../package.json').version)
   .addHelpText('after', '\nExit status: 0, or 1 for a mismatch or no answer, or 2 for bad usage or input.')
+  .configureOutput({ writeOut: writeResult, writeErr: writeMessage })
   .exitOverride();
 for (const add of [addGenerate, addRank, addLocate, addVerify, addPi, addAnalyze]) add(program);
 

@@ -1,9 +1,11 @@
-/** Where a command's bytes go: stdout, a file that appears whole or not at all, or a stretch of a shared file. */
+/** Where a command's bytes go: a stream, a file that appears whole or not at all, or a stretch of a shared file. */
 import { randomUUID } from 'node:crypto';
-import { constants, rmSync } from 'node:fs';
-import { type FileHandle, open, realpath, rename, stat } from 'node:fs/promises';
+import { accessSync, type BigIntStats, constants, rmSync } from 'node:fs';
+import { type FileHandle, open, rename, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { fileError } from './file-error.js';
+import { fileError, writeAll } from '../stdio/devices.js';
+import { atEnd } from './cleanup.js';
+import type { Destination } from './destination.js';
 
 /** Takes bytes in order. A write resolves once its buffer may be used again, which is the back-pressure. */
 export interface Output {
@@ -11,88 +13,126 @@ export interface Output {
   finish(): Promise<void>;
 }
 
-/** Standard output. Writes to it can finish at once, so each yields to the event loop, or no signal would be seen. */
-export const STDOUT: Output = {
-  write: (bytes) =>
-    new Promise((resolve, reject) =>
-      process.stdout.write(bytes, (error) => (error ? reject(error) : setImmediate(resolve))),
-    ),
-  finish: async () => undefined,
-};
-
-/** When stdout is redirected this leads to an ordinary file, which must not be replaced under the shell. */
-export const STDOUT_PATH = '/dev/stdout';
+/** `action`, with its errors in the user's terms. */
+async function writing<T>({ name }: Destination, action: () => Promise<T> | T): Promise<T> {
+  try {
+    return await action();
+  } catch (error) {
+    throw fileError('write', name, error);
+  }
+}
 
 function toHandle(
-  path: string,
+  to: Destination,
   handle: FileHandle,
   start: number | null,
   finish: () => Promise<void>,
 ): Output {
   let written = 0;
   return {
-    async write(bytes) {
-      for (let done = 0; done < bytes.length; ) {
-        const position = start === null ? null : start + written;
-        const { bytesWritten } = await handle
-          .write(bytes, done, bytes.length - done, position)
-          .catch(fileError('write', path));
-        done += bytesWritten;
-        written += bytesWritten;
-      }
-    },
-    finish: () => finish().catch(fileError('write', path)),
+    write: (bytes) =>
+      writing(to, async () => {
+        for (let done = 0; done < bytes.length; ) {
+          const { bytesWritten } = await handle.write(
+            bytes,
+            done,
+            bytes.length - done,
+            start === null ? null : start + written,
+          );
+          done += bytesWritten;
+          written += bytesWritten;
+        }
+      }),
+    finish: () => writing(to, finish),
   };
 }
 
-const unfinished = new Set<string>();
-
-function removeUnfinished(): void {
-  for (const path of unfinished) rmSync(path, { force: true });
+/** Renaming over a file needs no right to it, and root may write any, so this is asked for by hand. */
+function checkWritable({ path, existing }: Destination): void {
+  if (existing === undefined) return;
+  if (existing.isDirectory()) throw new Error('it is a folder');
+  if ((existing.mode & 0o222n) === 0n) throw new Error('it is read-only');
+  accessSync(path, constants.W_OK);
 }
 
-/** Makes sure that `path` is gone when the process ends, by any way that it can notice. */
-function removeAtExit(path: string): void {
-  if (!process.listeners('exit').includes(removeUnfinished)) {
-    process.on('exit', removeUnfinished);
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-      process.once(signal, () => {
-        removeUnfinished();
-        process.kill(process.pid, signal);
-      });
-    }
-  }
-  unfinished.add(path);
+/** Refuses a destination that cannot be written, before any work is spent on it. It leaves no file. */
+export function checkDestination(to: Destination): Promise<void> {
+  return writing(to, () => {
+    if (to.descriptor !== undefined) return;
+    checkWritable(to);
+    if (to.identity !== undefined) accessSync(dirname(to.path), constants.W_OK);
+  });
 }
 
-/** Writes beside `path` and renames at the end. A device or a pipe cannot be replaced, and is written directly. */
-export async function openAtomic(path: string): Promise<Output> {
-  if (path === STDOUT_PATH) return STDOUT;
-  const existing = await stat(path).catch(() => null);
-  if (existing !== null && !existing.isFile()) {
-    const device = await open(path, 'w').catch(fileError('write', path));
-    return toHandle(path, device, null, () => device.close());
+/** Gives a new file the owner and mode of the one that it replaces, and says whether that was allowed. */
+async function inherit(handle: FileHandle, { uid, gid, mode }: BigIntStats): Promise<boolean> {
+  const own = await handle.stat({ bigint: true });
+  if (own.uid !== uid || own.gid !== gid) {
+    const isRefused = await handle.chown(Number(uid), Number(gid)).then(
+      () => false,
+      () => true,
+    );
+    if (isRefused) return false;
   }
-  const target = existing === null ? path : await realpath(path);
-  const temporary = join(dirname(target), `.${basename(target).slice(0, 64)}.${randomUUID()}.tmp`);
-  removeAtExit(temporary);
-  const handle = await open(temporary, 'wx', existing?.mode).catch(fileError('write', path));
-  return toHandle(path, handle, null, async () => {
-    await handle.sync();
+  await handle.chmod(Number(mode & 0o7777n));
+  return true;
+}
+
+async function copyInto(path: string, source: FileHandle): Promise<void> {
+  const target = await open(path, 'r+');
+  await target.truncate();
+  await writeFile(target, source.createReadStream({ start: 0, autoClose: false }));
+  await target.close();
+}
+
+/** Writes beside the file, and renames at the end. */
+async function openReplacement(to: Destination): Promise<Output> {
+  const { path, existing } = to;
+  const temporary = join(dirname(path), `.${basename(path).slice(0, 48)}.${randomUUID()}.tmp`);
+  const remove = (): void => rmSync(temporary, { force: true });
+  const forget = atEnd(remove);
+  const handle = await open(temporary, 'wx+', existing === undefined ? 0o666 : 0o600);
+  return toHandle(to, handle, null, async () => {
+    const canReplace = existing === undefined || (await inherit(handle, existing));
+    // Another user's file keeps its owner only if the finished content is copied into it.
+    await (canReplace ? handle.sync() : copyInto(path, handle));
     await handle.close();
-    await rename(temporary, target);
+    if (canReplace) await rename(temporary, path);
+    else remove();
+    forget();
+  });
+}
+
+/** An output that replaces an ordinary file as a whole. A descriptor, a device or a pipe is written directly. */
+export async function openOutput(to: Destination): Promise<Output> {
+  const { descriptor } = to;
+  if (descriptor !== undefined) {
+    return {
+      write: (bytes) => writing(to, () => writeAll(descriptor, bytes)),
+      finish: async () => undefined,
+    };
+  }
+  await checkDestination(to);
+  return writing(to, async () => {
+    if (to.identity !== undefined) return openReplacement(to);
+    const device = await open(to.path, 'w');
+    return toHandle(to, device, null, () => device.close());
   });
 }
 
 /** Writes from byte `start` of a file that others write too. Each sets the same `size`, so the order is free. */
-export async function openShared(path: string, start: number, size: number): Promise<Output> {
-  const handle = await open(path, constants.O_WRONLY | constants.O_CREAT).catch(fileError('write', path));
-  if ((await handle.stat()).isFile()) await handle.truncate(size).catch(fileError('write', path));
-  return toHandle(path, handle, start, () => handle.close());
+export function openShared(to: Destination, start: number, size: number): Promise<Output> {
+  return writing(to, async () => {
+    checkWritable(to);
+    const handle = await open(to.path, constants.O_WRONLY | constants.O_CREAT);
+    if (to.identity !== undefined) await handle.truncate(size);
+    return toHandle(to, handle, start, () => handle.close());
+  });
 }
 
 /** Writes all of a small file. */
-export async function writeWhole(output: Output, content: string | Uint8Array): Promise<void> {
+export async function writeWhole(to: Destination, content: string | Uint8Array): Promise<void> {
+  const output = await openOutput(to);
   await output.write(typeof content === 'string' ? Buffer.from(content) : content);
   await output.finish();
 }

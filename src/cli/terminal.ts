@@ -1,4 +1,6 @@
 /** Messages, progress and tables. Results go to stdout, and everything else to stderr. */
+import { isatty } from 'node:tty';
+import { fileError, writeAll } from '../stdio/devices.js';
 
 /** A run shows progress only once it has taken this many milliseconds. */
 const QUIET_TIME = 500;
@@ -7,34 +9,53 @@ const ERASE_LINE = '\r\x1b[K';
 
 let progressIsShown = false;
 
+/** Writes to stdout. `process.stdout` would ignore a short write to a file. @throws Error if any byte is lost */
+export function writeResult(text: string): void {
+  try {
+    writeAll(1, Buffer.from(text));
+  } catch (error) {
+    throw fileError('write', 'stdout', error);
+  }
+}
+
+/** Writes to stderr. */
+export function writeMessage(text: string): void {
+  try {
+    writeAll(2, Buffer.from(text));
+  } catch {
+    // There is nowhere left to say so, and the exit status must still be that of the result.
+  }
+}
+
 /** Takes the progress line off the screen. */
 export function clearProgress(): void {
-  if (progressIsShown) process.stderr.write(ERASE_LINE);
+  if (progressIsShown) writeMessage(ERASE_LINE);
   progressIsShown = false;
 }
 
 /** A function that shows progress on one line, if stderr is a terminal and the run is long. */
 export function progress(label: string): (done: number, total: number, stage?: string) => void {
+  const isWatched = isatty(2);
   let nextTime = performance.now() + QUIET_TIME;
   return (done, total, stage) => {
-    if (!process.stderr.isTTY || performance.now() < nextTime) return;
+    if (!isWatched || performance.now() < nextTime) return;
     nextTime = performance.now() + REDRAW_TIME;
     progressIsShown = true;
     const what = stage === undefined ? label : `${label}, ${stage}`;
-    process.stderr.write(`${ERASE_LINE}${what}: ${Math.floor((100 * done) / total)}% (${done} of ${total})`);
+    writeMessage(`${ERASE_LINE}${what}: ${Math.floor((100 * done) / total)}% (${done} of ${total})`);
   };
 }
 
 /** Prints a line of the result. */
 export function print(line: string): void {
   clearProgress();
-  process.stdout.write(`${line}\n`);
+  writeResult(`${line}\n`);
 }
 
 /** Prints a message. */
 export function note(message: string): void {
   clearProgress();
-  process.stderr.write(`glibc-random: ${message}\n`);
+  writeMessage(`glibc-random: ${message}\n`);
 }
 
 /** Says why there is no answer, and makes the exit status 1. */

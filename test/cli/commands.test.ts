@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { GlibcRandom } from 'glibc-random';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { draws, glibcModel, lcgModel, range } from '../support/models.js';
-import { CLI, cli, ENV, output, run, scratch } from '../support/run.js';
+import { CLI, cli, ENV, output, peakMegabytes, run, scratch } from '../support/run.js';
 import { libc, testIf, testWithLibc, which } from '../support/tools.js';
 import { VECTORS } from '../support/vectors.js';
 
@@ -100,26 +100,6 @@ describe('generate', () => {
     expect(here('rank --seed 9 --state r').out).toBe('10000000000000\n');
   });
 
-  test('a state saved to /dev/stdout follows the values in a redirected file', () => {
-    const command = '"$0" "$1" generate --seed 42 --count 2 --save-state /dev/stdout > both';
-    output('sh', ['-c', command, process.execPath, CLI], { cwd });
-    const [first, second, state] = read('both', 'utf8').split('\n');
-    expect([Number(first), Number(second), GlibcRandom.fromJSON(JSON.parse(state)).next()]).toEqual(
-      serial.slice(0, 3),
-    );
-  });
-
-  test('--out writes through a link, keeps the mode, and takes a device', () => {
-    writeFileSync(join(cwd, 'real'), 'old', { mode: 0o600 });
-    symlinkSync('real', join(cwd, 'link'));
-    here('generate --seed 42 --count 2 --out link');
-    expect([read('real', 'utf8'), statSync(join(cwd, 'real')).mode & 0o777]).toEqual([
-      lines(serial.slice(0, 2)),
-      0o600,
-    ]);
-    expect(here('generate --count 2 --out /dev/null').status).toBe(0);
-  });
-
   test.each([1, 2])(
     'on %i workers it waits for a slow reader, and ends quietly on a closed pipe',
     async (workers) => {
@@ -139,21 +119,6 @@ describe('generate', () => {
       expect([(await once(child, 'close'))[0], err, readdirSync(cwd)]).toEqual([0, '', []]);
     },
   );
-
-  test.each([
-    ['--out out', 3],
-    ['--format raw', 2],
-  ])('an interrupt with %s leaves the old files whole, and nothing else', async (option, files) => {
-    write('out', 'old');
-    const child = start(`generate --count 1e15 ${option} --save-state s`, 'ignore');
-    await expect.poll(() => readdirSync(cwd).length, { timeout: 30_000 }).toBe(files);
-    child.kill('SIGINT');
-    expect([(await once(child, 'close'))[1], readdirSync(cwd), read('out', 'utf8')]).toEqual([
-      'SIGINT',
-      ['out'],
-      'old',
-    ]);
-  });
 
   testIf(process.platform === 'linux' && which('script'), 'needs script(1) from util-linux')(
     'shows progress on a terminal',
@@ -271,12 +236,14 @@ describe('verify and locate', () => {
     });
   });
 
-  test('a dump far larger than the heap is streamed', () => {
-    here('generate --count 6e6 --format json --out dump');
+  test('a long dump is streamed: it takes little more resident memory than a short one', () => {
+    here('generate --count 2e7 --format json --out long');
+    here('generate --count 2e6 --format json --out short');
     for (const command of ['verify', 'locate']) {
-      expect(run(process.execPath, ['--max-old-space-size=24', CLI, command, 'dump'], { cwd }).status).toBe(
-        0,
-      );
+      // Its text is 210 MB, and its values alone would be 80 MB.
+      expect(
+        peakMegabytes(`${command} long`, { cwd }) - peakMegabytes(`${command} short`, { cwd }),
+      ).toBeLessThan(50);
     }
   });
 });

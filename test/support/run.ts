@@ -42,6 +42,19 @@ export function output(command, args, options = {}) {
 export const cli = (line, options = {}) =>
   run(process.execPath, [CLI, ...line.split(' ').filter(Boolean)], options);
 
+// The most resident memory that a command line takes, which unlike the heap includes Buffers.
+export function peakMegabytes(line, options = {}) {
+  const report = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+  return (
+    Number(
+      output(process.execPath, ['--import', report, CLI, ...line.split(' ')], options)
+        .trim()
+        .split('\n')
+        .at(-1),
+    ) / 1000
+  );
+}
+
 export const script = (code) => output(process.execPath, ['--input-type=module', '-e', code]);
 
 export const tsx = (args, options = {}) =>

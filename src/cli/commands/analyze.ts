@@ -8,9 +8,10 @@ import { compareSeeders, type SeedRelation } from '../../analysis/seeding.js';
 import { spectralTest } from '../../analysis/spectral.js';
 import { createEngine, type NamedOptions } from '../../engines/named.js';
 import { gcd } from '../../unrank/integers.js';
+import { findDestination } from '../destination.js';
 import * as shared from '../options.js';
-import { openAtomic, writeWhole } from '../output.js';
-import { print, printJson, printTable, progress } from '../terminal.js';
+import { checkDestination, writeWhole } from '../output.js';
+import { note, print, printJson, printTable, progress } from '../terminal.js';
 
 interface Printed {
   readonly json?: boolean;
@@ -30,11 +31,14 @@ function titleOf({ engine = 'glibc', type = 3, seeding, seed }: BatteryFlags): s
 
 async function battery(options: BatteryFlags): Promise<void> {
   const engine = createEngine(options.engine ?? 'glibc', options);
-  const page = options.html === undefined ? null : await openAtomic(options.html);
+  const page = options.html === undefined ? null : findDestination(options.html);
+  if (page !== null) await checkDestination(page);
   const analysis = analyze(engine, { draws: options.draws, onProgress: progress('analyze') });
   const title = titleOf(options);
   if (page !== null) await writeWhole(page, htmlReport(engine, analysis, title));
   if (options.json) return printJson({ generator: title, ...analysis });
+  // A table after the page would become part of it.
+  if (page?.descriptor === 1) return note(summarise(analysis));
   print(`${title}; ${analysis.draws} draws a test\n`);
   const rows = analysis.tests.map(({ name, family, pValue, verdict }) => [
     name,
@@ -117,7 +121,7 @@ export function addAnalyze(program: Command): void {
     .addOption(shared.typeOption())
     .addOption(shared.seedingOption())
     .addOption(shared.countOption('--draws <N>', 'draws for each test, 2^16 to 2^25 (default: 2^22)'))
-    .option('--html <FILE>', 'also write a page with the verdicts and plots')
+    .option('--html <FILE>', 'also write a page with the verdicts and plots; - is stdout')
     .action(battery);
   add('spectral', 'score a multiplier in dimensions 2 to 8, and give its period')
     .addOption(shared.wholeOption('--multiplier <A>', 'the multiplier').makeOptionMandatory())

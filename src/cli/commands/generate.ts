@@ -1,16 +1,19 @@
 /** `glibc-random generate`: writes a stretch of a stream. */
-import { resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { isatty } from 'node:tty';
 import { type Command, Option } from 'commander';
 import { toInteger } from '../../core/checks.js';
 import type { Engine } from '../../core/engine.js';
 import { createEngine, type NamedOptions } from '../../engines/named.js';
 import { GlibcRandom } from '../../glibc/glibc-random.js';
 import { mapChunks } from '../../parallel/pool.js';
-import { type Part, partition } from '../../split/partition.js';
+import { partition } from '../../split/partition.js';
+import { atDescriptor, type Destination, findDestination, isSameFile } from '../destination.js';
 import { BLOCK_VALUES, checkFormat, encodeBlock, FORMATS, type Format } from '../encode.js';
 import { readState } from '../input.js';
 import * as shared from '../options.js';
-import { type Output, openAtomic, openShared, STDOUT, STDOUT_PATH, writeWhole } from '../output.js';
+import { checkDestination, type Output, openOutput, openShared, writeWhole } from '../output.js';
+import { isPart, partName, removeOldParts } from '../parts.js';
 import { TASKS_URL } from '../tasks-url.js';
 import { progress } from '../terminal.js';
 
@@ -27,21 +30,43 @@ interface Options extends NamedOptions {
   readonly shard?: shared.Shard;
 }
 
-function isSameFile(a: string | undefined, b: string | undefined): boolean {
-  return a !== undefined && b !== undefined && resolve(a) === resolve(b);
+/** The files of one run. `parts` is the name before `.partN`, where each rank writes a file of its own. */
+interface Files {
+  readonly out: Destination;
+  readonly saved: Destination | undefined;
+  readonly parts: string | undefined;
 }
 
-function checkCombination({ out, state, saveState, shard, format }: Options): void {
-  if (isSameFile(out, state) || isSameFile(out, saveState))
-    throw new Error('--out must not be a state file too');
-  if (shard === undefined) return;
-  if (format === 'packed')
+/** Finds the files, and refuses any two whose use would destroy one of them. */
+function findFiles({ out = '-', state, saveState, shard, format }: Options): Files {
+  if (shard !== undefined && format === 'packed') {
     throw new Error('--format packed cannot be used with --shard: parts would not end on a byte');
-  if (isSameFile(state, saveState)) {
+  }
+  const whole = findDestination(out);
+  const isStream =
+    whole.descriptor !== undefined || (whole.identity === undefined && !whole.existing?.isDirectory());
+  const parts = shard === undefined || format === 'raw' || isStream ? undefined : out;
+  const values = shard === undefined || parts === undefined ? whole : findDestination(partName(parts, shard));
+  const saved = saveState === undefined ? undefined : findDestination(saveState);
+  const read =
+    state === '-'
+      ? atDescriptor(0, 'stdin')
+      : state && existsSync(state)
+        ? findDestination(state)
+        : undefined;
+  // On one descriptor, the state simply follows the values.
+  const followsValues = saved?.descriptor !== undefined && values.descriptor !== undefined;
+  for (const file of [read, followsValues ? undefined : saved]) {
+    if (isSameFile(values, file) || (parts !== undefined && isPart(parts, file))) {
+      throw new Error(`--out must not be a state file too, but the values would go to ${file?.name}`);
+    }
+  }
+  if (shard !== undefined && isSameFile(read, saved)) {
     throw new Error(
       'with --shard, --save-state must differ from --state, which other ranks may have yet to read',
     );
   }
+  return { out: values, saved, parts };
 }
 
 /** The content of `--save-state`: the state after all `count` values, which is the same for every shard. */
@@ -52,13 +77,12 @@ function finalState(start: Engine, { count, stateFormat }: Options): string | Ui
   throw new Error('--state-format c is for the glibc engine only');
 }
 
-async function openOutput({ out, shard, format, count }: Options, part: Part): Promise<Output> {
-  if (out === undefined || out === '-' || out === STDOUT_PATH) return STDOUT;
-  if (shard === undefined) return openAtomic(out);
-  if (format === 'raw')
-    return openShared(out, 4 * part.first, toInteger('the size of --out', 4n * BigInt(count), 0));
-  // Padded, so that a shell's * lists the parts in order.
-  return openAtomic(`${out}.part${String(shard.me).padStart(String(shard.p - 1).length, '0')}`);
+function openValues(out: Destination, first: number, { shard, format, count }: Options): Promise<Output> {
+  const isShared =
+    shard !== undefined && format === 'raw' && out.descriptor === undefined && !out.existing?.isFIFO();
+  return isShared
+    ? openShared(out, 4 * first, toInteger('the size of --out', 4n * BigInt(count), 0))
+    : openOutput(out);
 }
 
 function* blocksHere(engine: Engine, count: number, format: Format): Generator<Uint8Array> {
@@ -70,7 +94,7 @@ async function writeValues(
   engine: Engine,
   count: number,
   output: Output,
-  { format, workers = 1 }: Options,
+  { format, workers = 1, out = '-' }: Options,
 ): Promise<void> {
   const task = { module: TASKS_URL, exportName: 'encodeTask', data: format, chunkSize: BLOCK_VALUES };
   const blocks =
@@ -78,7 +102,7 @@ async function writeValues(
       ? blocksHere(engine, count, format)
       : mapChunks<Uint8Array>({ ...task, engine, iterations: count, workers });
   // Values that go to the terminal are their own sign of life.
-  const report = output === STDOUT && process.stdout.isTTY ? () => undefined : progress('generate');
+  const report = out === '-' && isatty(1) ? () => undefined : progress('generate');
   let done = 0;
   if (format === 'json') await output.write(Buffer.from('['));
   for await (const bytes of blocks) {
@@ -91,20 +115,19 @@ async function writeValues(
 }
 
 async function generate(options: Options): Promise<void> {
-  checkCombination(options);
-  const { state, saveState, shard = { me: 0, p: 1 } } = options;
+  const { state, shard = { me: 0, p: 1 } } = options;
+  const { out, saved, parts } = findFiles(options);
   const engine =
     state === undefined ? createEngine(options.engine ?? 'glibc', options) : await readState(state);
   checkFormat(options.format, engine);
   engine.jump(options.skip ?? 0);
-  // Both files are opened first, so that a bad path costs no run; the state is only written after the values.
-  const saved =
-    saveState === undefined
-      ? null
-      : { content: finalState(engine, options), file: await openAtomic(saveState) };
-  const part = partition(shard.me, shard.p, options.count);
-  await writeValues(engine.jump(part.first), part.count, await openOutput(options, part), options);
-  if (saved !== null) await writeWhole(saved.file, saved.content);
+  // What can go wrong with the state is found first, so that it costs no run. It is written only after the values.
+  const content = saved === undefined ? '' : finalState(engine, options);
+  if (saved !== undefined) await checkDestination(saved);
+  const { first, count } = partition(shard.me, shard.p, options.count);
+  await writeValues(engine.jump(first), count, await openValues(out, first, options), options);
+  if (parts !== undefined) removeOldParts(parts, shard.p);
+  if (saved !== undefined) await writeWhole(saved, content);
 }
 
 /** Adds the command. */
@@ -125,7 +148,7 @@ export function addGenerate(program: Command): void {
     .addOption(new Option('--format <FORMAT>', formats).choices(FORMATS).default('dec'))
     .option('--out <FILE>', 'write here; with --shard, raw ranks share FILE and text ranks write FILE.partME')
     .addOption(resume.conflicts(['seed', 'type', 'seeding', 'engine']))
-    .option('--save-state <FILE>', 'save the state after the last value')
+    .option('--save-state <FILE>', 'save the state after the last value; - is stdout')
     .addOption(
       new Option('--state-format <FORMAT>', 'c saves a buffer for setstate')
         .choices(['json', 'c'])

@@ -13,10 +13,10 @@ async function verify(file: string, options: DumpCommandOptions): Promise<void> 
   const verdict = verifier.verdict();
   if (verdict.ok)
     return print(verdict.count === 1 ? 'ok: 1 value matches' : `ok: all ${verdict.count} values match`);
+  process.exitCode = 1;
   const { index, expected, actual, cause } = verdict;
   print(`mismatch at value ${index + 1}, after ${index} that match: expected ${expected}, got ${actual}`);
   print(`likely cause: ${cause.message}`);
-  process.exitCode = 1;
 }
 
 /** Adds the command. */
