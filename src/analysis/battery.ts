@@ -3,7 +3,7 @@ import { checkEngine, checkFunction, checkList, checkObject, toChoice, toInteger
 import type { Engine, Integer } from '../core/engine.js';
 import { BIRTHDAY_TEST } from './birthday.js';
 import { type ChiSquare, normalTail } from './distributions.js';
-import { type EmpiricalTest, sample } from './empirical.js';
+import { type Draws, type EmpiricalTest, streamOf } from './empirical.js';
 import { INDEPENDENCE_TESTS, serialTest } from './independence-tests.js';
 import { PERMUTATION_TESTS } from './permutation-tests.js';
 
@@ -37,7 +37,11 @@ export function toDraws(draws: unknown = 0x400000): number {
 }
 
 const TESTS: readonly EmpiricalTest[] = [
-  { name: 'uniformity', family: 'uniformity', run: (engine, draws) => serialTest(sample(engine, draws), 1) },
+  {
+    name: 'uniformity',
+    family: 'uniformity',
+    run: (engine, draws) => serialTest(streamOf(engine, draws), 1),
+  },
   ...PERMUTATION_TESTS,
   ...INDEPENDENCE_TESTS,
   BIRTHDAY_TEST,
@@ -83,9 +87,15 @@ export interface Correlation {
 }
 
 /** The correlation of two lists that should be uniform on [0, 1), about their true mean and variance. */
-export function correlate(a: Float64Array, b: Float64Array): Correlation {
-  const correlation = (12 * a.reduce((sum, value, i) => sum + (value - 0.5) * (b[i] - 0.5), 0)) / a.length;
-  const pValue = normalTail(correlation * Math.sqrt(a.length));
+export function correlate(a: Draws, b: Draws): Correlation {
+  const others = b.blocks[Symbol.iterator]();
+  let sum = 0;
+  for (const values of a.blocks) {
+    const other: Float64Array = others.next().value;
+    sum = values.reduce((total, value, i) => total + (value - 0.5) * (other[i] - 0.5), sum);
+  }
+  const correlation = (12 * sum) / a.count;
+  const pValue = normalTail(correlation * Math.sqrt(a.count));
   return { correlation, pValue, verdict: verdictOf(pValue) };
 }
 
@@ -98,5 +108,5 @@ export function streamCorrelation(a: Engine, b: Engine, draws: Integer = 0x10000
   checkEngine('a', a);
   checkEngine('b', b);
   const count = toInteger('draws', draws, 100, MAX_DRAWS);
-  return correlate(sample(a.clone(), count), sample(b.clone(), count));
+  return correlate(streamOf(a.clone(), count), streamOf(b.clone(), count));
 }

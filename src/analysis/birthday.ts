@@ -1,6 +1,6 @@
 /** Marsaglia's birthday spacings, the test that additive generators with short lags fail. */
 import { goodnessOfFit } from './distributions.js';
-import { type EmpiricalTest, factorial, sample, tally } from './empirical.js';
+import { type EmpiricalTest, factorial, streamOf, tally } from './empirical.js';
 
 const BIRTHDAYS = 1024;
 
@@ -19,9 +19,8 @@ export const BIRTHDAY_TEST: EmpiricalTest = {
   name: 'birthday-spacings',
   family: 'spacings',
   run(engine, draws) {
-    const values = sample(engine, draws);
     const days = new Int32Array(BIRTHDAYS);
-    const counts = tally(draws, BIRTHDAYS, MOST_REPEATS + 1, (first) => {
+    const counts = tally(streamOf(engine, draws), BIRTHDAYS, MOST_REPEATS + 1, (values, first) => {
       for (let i = 0; i < BIRTHDAYS; i++) days[i] = values[first + i] * DAYS;
       days.sort();
       const spacings = days

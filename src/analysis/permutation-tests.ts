@@ -1,6 +1,6 @@
 /** Tests on the orderings of tuples, and on shuffles made from the draws. */
 import { goodnessOfFit } from './distributions.js';
-import { distributionOfSum, type EmpiricalTest, factorial, sample, tally } from './empirical.js';
+import { distributionOfSum, type EmpiricalTest, factorial, streamOf, tally } from './empirical.js';
 
 const TUPLE = 5;
 const DECK = 10;
@@ -9,9 +9,8 @@ const orderings: EmpiricalTest = {
   name: 'orderings',
   family: 'permutation',
   run(engine, draws) {
-    const values = sample(engine, draws);
     // The Lehmer code: for each value, how many later ones are smaller.
-    const counts = tally(draws, TUPLE, factorial(TUPLE), (first) => {
+    const counts = tally(streamOf(engine, draws), TUPLE, factorial(TUPLE), (values, first) => {
       let code = 0;
       for (let i = 0; i < TUPLE; i++)
         code = code * (TUPLE - i) + smallerAfter(values, first + i, first + TUPLE);
@@ -37,10 +36,9 @@ function shuffleTest(
     name,
     family: 'permutation',
     run(engine, draws) {
-      const values = sample(engine, draws);
       const chances = law();
       const deck = new Float64Array(DECK);
-      const counts = tally(draws, DECK - 1, chances.length, (first) => {
+      const counts = tally(streamOf(engine, draws), DECK - 1, chances.length, (values, first) => {
         deck[0] = 0;
         for (let i = 1; i < DECK; i++) {
           const j = Math.floor(values[first + i - 1] * (i + 1));

@@ -5,7 +5,7 @@ import { independentStream } from '../engines/independent-stream.js';
 import { GlibcRandom } from '../glibc/glibc-random.js';
 import { LAYOUTS, TYPES } from '../glibc/types.js';
 import { correlate, type TestVerdict, verdictOf } from './battery.js';
-import { sample } from './empirical.js';
+import { type Draws, sample } from './empirical.js';
 import { serialTest } from './independence-tests.js';
 
 /** How the first draws of seed n relate to those of a related seed, over many n. */
@@ -32,6 +32,10 @@ export interface SeederReport {
 
 const EARLY_DRAWS = 8;
 
+function asDraws(values: Float64Array): Draws {
+  return { count: values.length, blocks: [values] };
+}
+
 /** `factor` is what a seeder that is linear in the seed would multiply the draws by. */
 function relate(early: Float64Array[], pairs: [number, number][], factor: number): SeedRelation {
   let correlation = 0;
@@ -40,9 +44,9 @@ function relate(early: Float64Array[], pairs: [number, number][], factor: number
   for (let draw = 0; draw < EARLY_DRAWS; draw++) {
     const [a, b] = [0, 1].map((side) => Float64Array.from(pairs, (pair) => early[pair[side]][draw]));
     const relation = a.map((value, i) => (b[i] - factor * value + factor) % 1);
-    const linear = correlate(a, b);
+    const linear = correlate(asDraws(a), asDraws(b));
     if (Math.abs(linear.correlation) > Math.abs(correlation)) correlation = linear.correlation;
-    for (const { pValue } of [linear, serialTest(relation, 1)])
+    for (const { pValue } of [linear, serialTest(asDraws(relation), 1)])
       leastTail = Math.min(leastTail, pValue, 1 - pValue);
     if (draw === 0) repeatedShare = 1 - new Set(relation).size / pairs.length;
   }

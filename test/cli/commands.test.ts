@@ -261,6 +261,12 @@ describe('analyze', () => {
     ]);
   });
 
+  test('the battery is streamed: sixteen times the draws take little more resident memory', () => {
+    expect(peakMegabytes('analyze --draws 16777216') - peakMegabytes('analyze --draws 1048576')).toBeLessThan(
+      40,
+    );
+  });
+
   test('scores a multiplier, searches, and measures seeding', () => {
     expect(here('analyze spectral --multiplier 16807 --modulus 0x7fffffff').out).toMatch(
       /Merit: 0.337513\n.*2147483646/,
