@@ -3,12 +3,14 @@ import { checkObject } from '../core/checks.js';
 import type { Engine } from '../core/engine.js';
 import { modelOf } from '../unrank/model.js';
 import { type BatteryOptions, runBattery, type TestResult, type TestVerdict, toDraws } from './battery.js';
-import { spectralTest } from './spectral.js';
+import { latticeModulus, spectralTest } from './spectral.js';
 
 /** The spectral test of a congruential engine's constants. */
 export interface EngineSpectrum {
   readonly multiplier: number;
   readonly modulus: number;
+  /** The modulus that was scored: a quarter of a power of two if there is no increment, and else `modulus`. */
+  readonly latticeModulus: number;
   readonly merit: number;
   readonly scores: number[];
 }
@@ -25,9 +27,10 @@ export interface Analysis {
 }
 
 /** The spectral test of these constants. */
-export function spectrumOf(multiplier: number, modulus: number): EngineSpectrum {
-  const { merit, scores } = spectralTest(multiplier, modulus);
-  return { multiplier, modulus, merit, scores };
+export function spectrumOf(multiplier: number, modulus: number, hasIncrement: boolean): EngineSpectrum {
+  const lattice = Number(latticeModulus(BigInt(multiplier), BigInt(modulus), hasIncrement));
+  const { merit, scores } = spectralTest(multiplier % lattice, lattice);
+  return { multiplier, modulus, latticeModulus: lattice, merit, scores };
 }
 
 /** The battery on a copy of `engine`, and the spectral test where it applies. */
@@ -38,7 +41,7 @@ export function analyze(engine: Engine, options: BatteryOptions = {}): Analysis 
     (['fail', 'suspect'] as const).find((bad) => tests.some((test) => test.verdict === bad)) ?? 'pass';
   const model = modelOf(engine);
   const map = model?.kind === 'affine' && model.map.multiplier > 0n ? model.map : null;
-  const spectral = map && spectrumOf(Number(map.multiplier), Number(map.modulus));
+  const spectral = map && spectrumOf(Number(map.multiplier), Number(map.modulus), map.increment !== 0n);
   return { draws: toDraws(options.draws), verdict, tests, spectral };
 }
 

@@ -27,8 +27,16 @@ function table(tests: Analysis['tests']): string {
 }
 
 function spectralFigure({ spectral }: Analysis): string {
-  const { multiplier, modulus, merit, scores } = spectral ?? spectrumOf(MCG33.multiplier, MCG33.modulus);
-  const facts = `Multiplier ${multiplier} modulo ${modulus}: the merit, its lowest bar, is ${merit.toFixed(3)}. Good: above 0.7. Bad: below 0.3.`;
+  const {
+    multiplier,
+    modulus,
+    latticeModulus = modulus,
+    merit,
+    scores,
+  } = spectral ?? spectrumOf(MCG33.multiplier, MCG33.modulus, false);
+  const lattice =
+    latticeModulus === modulus ? '' : `, which with no increment has the lattice of ${latticeModulus}`;
+  const facts = `Multiplier ${multiplier} modulo ${modulus}${lattice}: the merit, its lowest bar, is ${merit.toFixed(3)}. Good: above 0.7. Bad: below 0.3.`;
   if (spectral !== null) return spectralPlot('Spectral scores', facts, scores);
   return spectralPlot(
     'Spectral scores of mcg33',

@@ -48,3 +48,9 @@ export function spectralTest(
   );
   return { merit: Math.min(...scores), scores, squaredLengths };
 }
+
+/** The modulus of the lattice that a generator's tuples lie on. With no increment modulo 2^k, only a quarter of the states are reached. */
+export function latticeModulus(multiplier: bigint, modulus: bigint, hasIncrement: boolean): bigint {
+  const isPowerOfTwo = (modulus & (modulus - 1n)) === 0n;
+  return !hasIncrement && isPowerOfTwo && modulus >= 8n && multiplier % 2n === 1n ? modulus / 4n : modulus;
+}

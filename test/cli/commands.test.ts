@@ -267,6 +267,23 @@ describe('analyze', () => {
     );
   });
 
+  test('with no increment modulo 2^32, the lattice is that of 2^30', () => {
+    expect(here('analyze --engine mcg-741103597-4294967296 --draws 65536 --html page').out).toMatch(
+      /Spectral merit: 0.75651/,
+    );
+    expect(read('page', 'utf8')).toMatch(/lattice of 1073741824: the merit, its lowest bar, is 0.757/);
+    expect(here('analyze --engine lcg-741103597-1-4294967296 --draws 65536').out).toMatch(
+      /Spectral merit: 0.434571/,
+    );
+    const constants = 'analyze spectral --multiplier 741103597 --modulus 0x100000000';
+    expect(here(constants).out).toMatch(/Merit: 0.434571.*with an increment.*0.75651.*add --no-increment/s);
+    expect(here(`${constants} --no-increment`).out).toMatch(/Merit: 0.75651.*with no increment.*0.434571/s);
+    expect(JSON.parse(here('analyze --engine randu --draws 65536 --json').out).spectral).toMatchObject({
+      modulus: 2 ** 31,
+      latticeModulus: 2 ** 29,
+    });
+  });
+
   test('scores a multiplier, searches, and measures seeding', () => {
     expect(here('analyze spectral --multiplier 16807 --modulus 0x7fffffff').out).toMatch(
       /Merit: 0.337513\n.*2147483646/,

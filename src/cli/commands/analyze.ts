@@ -5,7 +5,7 @@ import { multiplicativeOrder } from '../../analysis/periods.js';
 import { htmlReport } from '../../analysis/report.js';
 import { type SearchOptions, searchMultipliers } from '../../analysis/search.js';
 import { compareSeeders, type SeedRelation } from '../../analysis/seeding.js';
-import { spectralTest } from '../../analysis/spectral.js';
+import { latticeModulus, spectralTest } from '../../analysis/spectral.js';
 import { createEngine, type NamedOptions } from '../../engines/named.js';
 import { gcd } from '../../unrank/integers.js';
 import { findDestination } from '../destination.js';
@@ -51,16 +51,43 @@ async function battery(options: BatteryFlags): Promise<void> {
   if (analysis.spectral !== null) print(`Spectral merit: ${analysis.spectral.merit.toFixed(6)}`);
 }
 
-function spectral({ multiplier, modulus, json }: Printed & { multiplier: bigint; modulus: bigint }): void {
-  const result = spectralTest(multiplier, modulus);
+interface SpectralFlags extends Printed {
+  readonly multiplier: bigint;
+  readonly modulus: bigint;
+  readonly increment: boolean;
+}
+
+function spectral({ multiplier, modulus, increment, json }: SpectralFlags): void {
+  const whole = spectralTest(multiplier, modulus);
+  const lattice = latticeModulus(multiplier, modulus, false);
+  const multiplicative = lattice === modulus ? whole : spectralTest(multiplier % lattice, lattice);
+  const [result, other] = increment ? [whole, multiplicative] : [multiplicative, whole];
   const order = gcd(modulus, multiplier) === 1n ? multiplicativeOrder(multiplier, modulus) : null;
-  if (json) printJson({ multiplier, modulus, order, ...result });
-  else {
-    const rows = result.scores.map((score, i) => [i + 2, score.toFixed(6), String(result.squaredLengths[i])]);
-    printTable([['dimension', 'score', 'squared length'], ...rows]);
-    print(`\nMerit: ${result.merit.toFixed(6)}`);
-    print(`Period without an increment: ${order ?? 'not full, as the multiplier has no inverse'}`);
+  if (json) {
+    printJson({
+      multiplier,
+      modulus,
+      increment,
+      latticeModulus: increment ? modulus : lattice,
+      order,
+      ...result,
+      otherMerit: other.merit,
+    });
+    return;
   }
+  const rows = result.scores.map((score, i) => [i + 2, score.toFixed(6), String(result.squaredLengths[i])]);
+  printTable([['dimension', 'score', 'squared length'], ...rows]);
+  print(`\nMerit: ${result.merit.toFixed(6)}`);
+  print(`Period without an increment: ${order ?? 'not full, as the multiplier has no inverse'}`);
+  const merit = other.merit.toFixed(6);
+  if (lattice === modulus)
+    print('Scored x -> a x + c. With these constants, a generator with no increment scores the same.');
+  else if (increment)
+    print(`Scored x -> a x + c, with an increment. With none, the merit is ${merit}: add --no-increment.`);
+  else
+    print(
+      `Scored x -> a x, with no increment, on the lattice of ${lattice}. With one, the merit is ${merit}: leave out --no-increment.`,
+    );
 }
 
 function search(options: SearchOptions & Printed): void {
@@ -126,6 +153,7 @@ export function addAnalyze(program: Command): void {
   add('spectral', 'score a multiplier in dimensions 2 to 8, and give its period')
     .addOption(shared.wholeOption('--multiplier <A>', 'the multiplier').makeOptionMandatory())
     .addOption(shared.wholeOption('--modulus <M>', 'up to 2^64').makeOptionMandatory())
+    .option('--no-increment', 'score x -> a x, which modulo a power of two differs from x -> a x + c')
     .action(spectral);
   add('search', 'find good multipliers for a prime modulus')
     .addOption(shared.wholeOption('--modulus <M>', 'a prime below 2^53').makeOptionMandatory())
