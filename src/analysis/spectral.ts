@@ -2,7 +2,7 @@
 import { toBigInt, toInteger } from '../core/checks.js';
 import type { Integer } from '../core/engine.js';
 import { powerMod } from '../unrank/integers.js';
-import { shortestSquared, type Vector } from './lattice.js';
+import { shortestSquared, type Vector } from '../unrank/lattice.js';
 import { toModulus } from './limits.js';
 
 /** What {@link spectralTest} gives. Both lists start at dimension 2. */

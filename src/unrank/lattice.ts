@@ -1,5 +1,5 @@
 /** Shortest vectors of small integer lattices: LLL reduction in exact integers, then a full enumeration. */
-import { mod } from '../unrank/integers.js';
+import { mod } from './integers.js';
 
 /** A lattice vector. */
 export type Vector = bigint[];
