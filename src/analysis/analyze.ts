@@ -1,6 +1,7 @@
 /** Everything that is known about one engine, as data. */
 import { checkObject } from '../core/checks.js';
 import type { Engine } from '../core/engine.js';
+import type { AffineMap } from '../unrank/affine.js';
 import { modelOf } from '../unrank/model.js';
 import { type BatteryOptions, runBattery, type TestResult, type TestVerdict, toDraws } from './battery.js';
 import { latticeModulus, spectralTest } from './spectral.js';
@@ -9,6 +10,8 @@ import { latticeModulus, spectralTest } from './spectral.js';
 export interface EngineSpectrum {
   readonly multiplier: number;
   readonly modulus: number;
+  /** The two as text, which is exact also for the 64-bit generators of musl and newlib. */
+  readonly constants: string;
   /** The modulus that was scored: a quarter of a power of two if there is no increment, and else `modulus`. */
   readonly latticeModulus: number;
   readonly merit: number;
@@ -27,10 +30,18 @@ export interface Analysis {
 }
 
 /** The spectral test of these constants. */
-export function spectrumOf(multiplier: number, modulus: number, hasIncrement: boolean): EngineSpectrum {
-  const lattice = Number(latticeModulus(BigInt(multiplier), BigInt(modulus), hasIncrement));
+export function spectrumOf({ multiplier, increment, modulus }: AffineMap): EngineSpectrum {
+  const lattice = latticeModulus(multiplier, modulus, increment !== 0n);
   const { merit, scores } = spectralTest(multiplier % lattice, lattice);
-  return { multiplier, modulus, latticeModulus: lattice, merit, scores };
+  const constants = `${multiplier} modulo ${modulus}`;
+  return {
+    multiplier: Number(multiplier),
+    modulus: Number(modulus),
+    constants,
+    latticeModulus: Number(lattice),
+    merit,
+    scores,
+  };
 }
 
 /** The battery on a copy of `engine`, and the spectral test where it applies. */
@@ -41,7 +52,7 @@ export function analyze(engine: Engine, options: BatteryOptions = {}): Analysis 
     (['fail', 'suspect'] as const).find((bad) => tests.some((test) => test.verdict === bad)) ?? 'pass';
   const model = modelOf(engine);
   const map = model?.kind === 'affine' && model.map.multiplier > 0n ? model.map : null;
-  const spectral = map && spectrumOf(Number(map.multiplier), Number(map.modulus), map.increment !== 0n);
+  const spectral = map && spectrumOf(map);
   return { draws: toDraws(options.draws), verdict, tests, spectral };
 }
 

@@ -27,16 +27,21 @@ function table(tests: Analysis['tests']): string {
 }
 
 function spectralFigure({ spectral }: Analysis): string {
+  const shown =
+    spectral ??
+    spectrumOf({ multiplier: BigInt(MCG33.multiplier), increment: 0n, modulus: BigInt(MCG33.modulus) });
+  // An analysis that an earlier release saved lacks two of the fields.
   const {
     multiplier,
     modulus,
+    constants = `${multiplier} modulo ${modulus}`,
     latticeModulus = modulus,
     merit,
     scores,
-  } = spectral ?? spectrumOf(MCG33.multiplier, MCG33.modulus, false);
+  } = shown;
   const lattice =
     latticeModulus === modulus ? '' : `, which with no increment has the lattice of ${latticeModulus}`;
-  const facts = `Multiplier ${multiplier} modulo ${modulus}${lattice}: the merit, its lowest bar, is ${merit.toFixed(3)}. Good: above 0.7. Bad: below 0.3.`;
+  const facts = `Multiplier ${constants}${lattice}: the merit, its lowest bar, is ${merit.toFixed(3)}. Good: above 0.7. Bad: below 0.3.`;
   if (spectral !== null) return spectralPlot('Spectral scores', facts, scores);
   return spectralPlot(
     'Spectral scores of mcg33',

@@ -1,19 +1,12 @@
 /** Engines by name, as `--engine` takes them. */
 import { checkObject, show } from '../core/checks.js';
-import type { Engine, Integer } from '../core/engine.js';
-import { type GlibcOptions, GlibcRandom } from '../glibc/glibc-random.js';
-import { Rand48 } from '../glibc/rand48.js';
+import type { Engine } from '../core/engine.js';
 import { LAG_OPS } from '../kernels/lagged.js';
+import { checkGlibcOptions, libraryEngines, type NamedOptions } from '../platforms/named.js';
 import { Lcg, MCG33, Mcg, MINSTD, RANDU } from './congruential.js';
 import { independentStream } from './independent-stream.js';
 import { LaggedFibonacci } from './lagged-fibonacci.js';
 import { Xorshift32, Xorshift128 } from './xorshift.js';
-
-/** The seed, and for 'glibc' alone the type and seeding. */
-export interface NamedOptions extends GlibcOptions {
-  /** Each engine's own default if left out. */
-  readonly seed?: Integer | undefined;
-}
 
 type Maker = (options: NamedOptions, numbers: bigint[]) => Engine;
 
@@ -24,8 +17,7 @@ function makers(): Record<string, Maker> {
     ({ seed }, lags) => new LaggedFibonacci({ lags: lags.map(Number), op, seed }),
   ]);
   return {
-    glibc: (options) => new GlibcRandom(options.seed, options),
-    rand48: ({ seed }) => new Rand48(seed),
+    ...libraryEngines(),
     minstd: ({ seed }) => new Mcg({ ...MINSTD, seed }),
     mcg33: ({ seed }) => new Mcg({ ...MCG33, seed }),
     randu: ({ seed }) => new Mcg({ ...RANDU, seed }),
@@ -59,8 +51,6 @@ export function createEngine(name: string, options: NamedOptions = {}): Engine {
   );
   if (found === undefined)
     throw new RangeError(`engine must be one of ${engineNames().join(', ')}, got ${show(name)}`);
-  if (name !== 'glibc' && (options.type !== undefined || options.seeding !== undefined)) {
-    throw new RangeError(`type and seeding belong to the glibc engine, not to ${name}`);
-  }
-  return found[1](options, name.split('-').slice(1).map(BigInt));
+  checkGlibcOptions(name, options);
+  return found[1](options, (name.match(/(?<=-)\d+/g) ?? []).map(BigInt));
 }

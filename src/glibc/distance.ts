@@ -31,8 +31,8 @@ function signature(model: Model): string {
 
 /**
  * The least n >= 0 for which `from.jump(n)` gives the outputs of `to`, or null if they lie on different
- * cycles. Neither engine moves. It serves `GlibcRandom`, `Rand48`, congruential generators modulo a power of
- * two, and lagged ones that add or subtract.
+ * cycles. Neither engine moves. It serves `GlibcRandom`, `Rand48`, `PlatformRand`, congruential generators modulo
+ * a power of two or below 2^34, and lagged ones that add or subtract.
  *
  * @throws TypeError for any other engine; RangeError for two states on one cycle of a lag too long to search
  * @example
@@ -42,6 +42,8 @@ export function distance(from: Engine, to: Engine): bigint | null {
   const start = rankedModel('from', from);
   const end = rankedModel('to', to);
   if (signature(start) !== signature(end)) return null;
+  // No draw leads back to a state that is on no cycle.
+  if (end.kind === 'affine' && end.isOffCycle && !(start as typeof end).isOffCycle) return null;
   return start.kind === 'affine'
     ? affineRank(start.map, start.state, (end as typeof start).state)
     : laggedRank(start.rule, start.upcoming, (end as typeof start).upcoming);

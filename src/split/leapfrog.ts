@@ -22,7 +22,7 @@ function skipping(engine: Engine, stride: bigint): Draws {
 
 function stridedDraws(origin: Engine, stride: bigint): Draws {
   const model = modelOf(origin);
-  if (model === undefined || (model.kind === 'lagged' && stride <= model.upcoming.length)) {
+  if (model === undefined || (model.kind === 'lagged' ? stride <= model.upcoming.length : model.isOffCycle)) {
     return skipping(origin.clone(), stride);
   }
   const read = stridedReader(model, stride);

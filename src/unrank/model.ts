@@ -17,6 +17,8 @@ export interface AffineModel extends Outputs {
   readonly kind: 'affine';
   readonly map: AffineMap;
   readonly state: bigint;
+  /** Whether one of the draws still to come is an exception to the map. */
+  readonly isOffCycle?: boolean;
 }
 
 /** A lagged generator, whose next draws come from the words of `upcoming`, as many as the degree. */

@@ -2,6 +2,7 @@
 import type { LagRule } from '../kernels/lagged.js';
 import { type AffineMap, affinePower, applyAffine } from './affine.js';
 import { binaryLogOf } from './binary-field.js';
+import { gcd } from './integers.js';
 import { frobenius, lapOf } from './lag-cycles.js';
 import { lowestPlane } from './lag-jump.js';
 import { type LagRing, type Polynomial, ringOf } from './lag-ring.js';
@@ -37,11 +38,34 @@ function climb<State, Step>(tower: Tower<State, Step>, first: Step, from: State,
   return rank;
 }
 
-/** The least n with `map`^n (`from`) = `to`, or null. @throws RangeError unless the modulus is a power of two */
+/** The largest modulus, other than a power of two, that is searched. */
+const MAX_SEARCHED = 1n << 34n;
+
+/** By baby steps from `to` and giant steps from `from`, for an invertible map. */
+function searchedRank(map: AffineMap, from: bigint, to: bigint): bigint | null {
+  if (from === to) return 0n;
+  const steps = Math.ceil(Math.sqrt(Number(map.modulus)));
+  const beyond = new Map<number, number>();
+  for (let baby = 0, state = to; baby < steps; baby++, state = applyAffine(map, state))
+    beyond.set(Number(state), baby);
+  const leap = affinePower(map, BigInt(steps));
+  for (let giant = 1, state = from; giant <= steps; giant++) {
+    state = applyAffine(leap, state);
+    const baby = beyond.get(Number(state));
+    if (baby !== undefined) return BigInt(giant * steps - baby);
+  }
+  return null;
+}
+
+/** The least n with `map`^n (`from`) = `to`, or null. @throws RangeError for a large modulus that is no power of two */
 export function affineRank(map: AffineMap, from: bigint, to: bigint): bigint | null {
   const bits = map.modulus.toString(2).length - 1;
   if (map.modulus !== 1n << BigInt(bits)) {
-    throw new RangeError(`distance needs a modulus that is a power of two, got ${map.modulus}`);
+    if (map.modulus < MAX_SEARCHED && gcd(map.modulus, map.multiplier) === 1n)
+      return searchedRank(map, from, to);
+    throw new RangeError(
+      `distance needs a modulus that is a power of two, or is below 2^34 and coprime to the multiplier, got ${map.modulus}`,
+    );
   }
   if (map.multiplier % 2n === 0n) {
     // Each step forgets a bit, so the state stands still after `bits` of them.

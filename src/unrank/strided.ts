@@ -8,6 +8,17 @@ import type { AffineModel, LaggedModel, Model } from './model.js';
 /** Draws read from one window, before a single product moves it on. */
 const DRAWS_A_WINDOW = 256;
 
+/** For states that no double holds. The bits below the unit are dropped, so that the rest is exact. */
+function wideAffineReader({ map, state, unit }: AffineModel, stride: bigint): () => number {
+  const step = affinePower(map, stride);
+  let upcoming = applyAffine(map, state);
+  return () => {
+    const raw = upcoming;
+    upcoming = applyAffine(step, raw);
+    return Number(raw / BigInt(unit)) * unit;
+  };
+}
+
 function affineReader({ map, state }: AffineModel, stride: bigint): () => number {
   const { multiplier, increment, modulus } = affinePower(map, stride);
   const step = modularStep(Number(multiplier), Number(increment), Number(modulus));
@@ -42,5 +53,6 @@ function laggedReader({ rule, upcoming }: LaggedModel, stride: bigint): () => nu
 
 /** A function that gives the model's next raw value, and after that every `stride`-th. It uses the model up. */
 export function stridedReader(model: Model, stride: bigint): () => number {
-  return model.kind === 'affine' ? affineReader(model, stride) : laggedReader(model, stride);
+  if (model.kind === 'lagged') return laggedReader(model, stride);
+  return (model.map.modulus > Number.MAX_SAFE_INTEGER ? wideAffineReader : affineReader)(model, stride);
 }

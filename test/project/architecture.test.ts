@@ -11,6 +11,7 @@ const LAYERS = [
   'kernels',
   'unrank',
   'glibc',
+  'platforms',
   'split',
   'engines',
   'porting',

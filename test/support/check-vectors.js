@@ -80,6 +80,17 @@ export function checkVectors(
     same(name, [values.subarray(0, 3), values.subarray(10000)], [first, after10000]);
     same(`${name}, saved`, engines.engineFromJSON(state).jump(10000).fill(new Float64Array(3)), after10000);
   }
+  for (const [name, { vectors: rows = [] }] of Object.entries(vectors.platforms)) {
+    for (const { seed, first5, value10000 } of rows) {
+      const make = () => engines.createEngine(name, { seed: seed ?? undefined });
+      const values = make().fill(new Int32Array(10000));
+      same(
+        `${name}, seed ${seed}`,
+        [values.subarray(0, 5), values[9999], make().jump(9999).next()],
+        [first5, value10000, value10000],
+      );
+    }
+  }
   same('minstd', new engines.Mcg(engines.MINSTD).jump(9999).next(), 1043618065);
   same('spectral test', analysis.spectralTest(16807, 2147483647).merit.toFixed(6), '0.337513');
   same(

@@ -16,6 +16,16 @@ const lagged = ['add', 'sub', 'mul', 'xor'].flatMap((op) =>
   ].map((lags) => [`${op} (${lags})`, () => new LaggedFibonacci({ lags, op, seed: 5 })]),
 );
 
+export const OTHER_LIBRARIES = [
+  'windows',
+  'macos',
+  'musl',
+  'newlib',
+  'c-sample',
+  'musl-random',
+  'macos-random',
+];
+
 export const ENGINES = Object.entries({
   ...Object.fromEntries(TYPES.map((type) => [`glibc type ${type}`, () => new GlibcRandom(42, { type })])),
   'glibc, bsd': () => new GlibcRandom(3000000000, { seeding: 'bsd' }),
@@ -34,6 +44,11 @@ export const ENGINES = Object.entries({
     new Lcg({ multiplier: 6364136223846793, increment: 1442695040888963, modulus: 2 ** 53 - 111 }),
   xorshift32: () => new Xorshift32(42),
   xorshift128: () => new Xorshift128(42),
+  ...Object.fromEntries(
+    OTHER_LIBRARIES.map((name) => [name, () => engines.createEngine(name, { seed: 42 })]),
+  ),
+  'macos, from its stray zero': () => engines.createEngine('macos', { seed: 2 ** 31 - 1 }),
+  'leapfrog of windows': () => leapfrog(engines.createEngine('windows'), 2, 7),
   'leapfrog of glibc': () => leapfrog(new GlibcRandom(42), 5, 1e9),
   'leapfrog of glibc by 3': () => leapfrog(new GlibcRandom(42), 1, 3),
   'leapfrog of rand48': () => leapfrog(new Rand48(42), 2, 7),

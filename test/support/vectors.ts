@@ -8,6 +8,7 @@ export const VECTORS = {
   farJumps: readVectors('far-jumps'),
   table: readVectors('hall-main-table'),
   frozen: readVectors('engines'),
+  platforms: readVectors('platforms'),
   math: readVectors('math'),
   telling: readVectors('math-telling'),
   printf: readVectors('printf'),

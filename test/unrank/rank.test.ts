@@ -112,7 +112,8 @@ test('distance serves other additive lags, and says what is out of reach', () =>
   expect(() => distance(long, long.clone().jump(12345))).toThrow(/out of reach/);
   const reducible = new LaggedFibonacci({ lags: [8, 2] });
   expect(() => distance(reducible, reducible.clone().jump(5))).toThrow(/primitive/);
-  expect(() => distance(new Mcg(MINSTD), new Mcg(MINSTD))).toThrow(/power of two/);
+  const large = new Mcg({ ...MINSTD, modulus: 2 ** 53 - 111 });
+  expect(() => distance(large, large)).toThrow(/power of two/);
   for (const other of [new Xorshift32(), leapfrog(new Rand48(), 0, 2), 5])
     expect(() => distance(other, other)).toThrow(TypeError);
 });
