@@ -1,6 +1,6 @@
 /** The WebAssembly module that the congruential kernels share. */
 import { CONGRUENTIAL } from './binaries.js';
-import { type DoubleKernel, lazyModule } from './wasm.js';
+import { BLOCK_AREAS, type DoubleKernel, lazyModule } from './wasm.js';
 
 /** The multipliers of a state's low and high part, the increment, the modulus, and one over its power of two. */
 export type FoldingConstants = readonly [number, number, number, number, number];
@@ -12,4 +12,4 @@ interface Kernels extends DoubleKernel {
 }
 
 /** The module, started on first use; null without WebAssembly. */
-export const loadCongruential = /* @__PURE__ */ lazyModule<Kernels>(CONGRUENTIAL);
+export const loadCongruential = /* @__PURE__ */ lazyModule<Kernels>(CONGRUENTIAL, BLOCK_AREAS);

@@ -4,11 +4,11 @@ import { LAGGED } from './binaries.js';
 import {
   alignedWith,
   BLOCK,
+  BLOCK_AREAS,
   blockCopier,
   type DoubleKernel,
   lazyModule,
   MIN_SIMD_LENGTH,
-  OUTPUT_AT,
 } from './wasm.js';
 
 /** The operations, in the order in which the SIMD kernel numbers them. */
@@ -74,10 +74,7 @@ interface Kernels extends DoubleKernel, Record<`extend${7 | 15 | 31 | 63}`, Glib
   extendWide(at: number, end: number, op: number, a: number, b: number, c: number, d: number): void;
 }
 
-const load = /* @__PURE__ */ lazyModule<Kernels>(LAGGED);
-
-/** The word index of a new block, with room for the longest window before it. */
-const WORDS_AT = 77_824;
+const load = /* @__PURE__ */ lazyModule<Kernels>(LAGGED, BLOCK_AREAS);
 
 /** The kernel made for a rule, if it is one of glibc's four. */
 function glibcKernel(kernels: Kernels, { lags, op }: LagRule): GlibcKernel | null {
@@ -101,8 +98,8 @@ export function fillLaggedSimd(
   const tuned = glibcKernel(kernels, rule);
   if (tuned === null && lags[lags.length - 1] < 4) return false;
   const [degree, b, c = 0, d = 0] = lags;
-  const halves = alignedWith(OUTPUT_AT, out);
-  const at = form.shift === 1 ? WORDS_AT : alignedWith(WORDS_AT, out);
+  const halves = alignedWith(BLOCK_AREAS.outputs, out);
+  const at = form.shift === 1 ? BLOCK_AREAS.words : alignedWith(BLOCK_AREAS.words, out);
   const copyOut = blockCopier(module, form.shift === 1 ? halves : at, out, form.scale);
   words.set(window, at - degree);
   for (let done = 0; done < out.length; done += BLOCK) {
@@ -133,9 +130,9 @@ export function skipLagged(rule: LagRule, window: Int32Array, count: number): vo
     return;
   }
   const { words } = module;
-  words.set(window, WORDS_AT - degree);
-  tuned(4 * WORDS_AT, 4 * (WORDS_AT + count), 4 * OUTPUT_AT);
-  for (let i = 0, first = WORDS_AT + count - degree; i < degree; i++) window[i] = words[first + i];
+  words.set(window, BLOCK_AREAS.words - degree);
+  tuned(4 * BLOCK_AREAS.words, 4 * (BLOCK_AREAS.words + count), 4 * BLOCK_AREAS.outputs);
+  for (let i = 0, first = BLOCK_AREAS.words + count - degree; i < degree; i++) window[i] = words[first + i];
 }
 
 /** Fills `out` with the outputs that follow `window`, the last words oldest first, and moves `window` on. */

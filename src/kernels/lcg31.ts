@@ -1,7 +1,7 @@
 /** The congruential step of glibc's type 0, singly and in blocks: the plain twin and the SIMD driver. */
 import type { OutputArray } from '../core/engine.js';
 import { loadCongruential } from './congruential-module.js';
-import { alignedWith, BLOCK, blockCopier, MIN_SIMD_LENGTH, OUTPUT_AT } from './wasm.js';
+import { alignedWith, BLOCK, BLOCK_AREAS, blockCopier, MIN_SIMD_LENGTH } from './wasm.js';
 
 /** The constants of the C standard's sample `rand`, which type 0, `rand_r` and BSD seeding all use. */
 export const LCG_MULTIPLIER = 1103515245;
@@ -31,7 +31,7 @@ export function fillLcg31Plain(start: number, out: OutputArray, scale: number): 
 export function fillLcg31Simd(start: number, out: OutputArray, scale: number): number | null {
   const module = loadCongruential();
   if (module === null) return null;
-  const at = alignedWith(OUTPUT_AT, out);
+  const at = alignedWith(BLOCK_AREAS.outputs, out);
   const copyOut = blockCopier(module, at, out, scale);
   let state = start;
   for (let done = 0; done < out.length; done += BLOCK) {

@@ -1,7 +1,7 @@
 /** The congruential step modulo 2^48, singly and in blocks: the plain twin and the WebAssembly driver. */
 import type { OutputArray } from '../core/engine.js';
 import { loadCongruential } from './congruential-module.js';
-import { alignedWith, BLOCK, blockCopier, MIN_SIMD_LENGTH, OUTPUT_AT } from './wasm.js';
+import { alignedWith, BLOCK, BLOCK_AREAS, blockCopier, MIN_SIMD_LENGTH } from './wasm.js';
 
 /** State and multiplier are each kept as their top 32 bits and low 16, so that a step needs only `imul`. */
 export class Lcg48 {
@@ -63,7 +63,7 @@ export function fillLcg48Plain(lcg: Lcg48, out: OutputArray, asFractions: boolea
 export function fillLcg48Wasm(lcg: Lcg48, out: OutputArray, asFractions: boolean): boolean {
   const module = loadCongruential();
   if (module === null) return false;
-  const at = alignedWith(OUTPUT_AT, out);
+  const at = alignedWith(BLOCK_AREAS.outputs, out);
   const copyOut = blockCopier(module, at, out, 1);
   for (let done = 0; done < out.length; done += BLOCK) {
     const count = Math.min(BLOCK, out.length - done);

@@ -1,7 +1,7 @@
 /** x -> (a x + c) mod m for any m below 2^53, exact, in doubles alone. */
 import { productError, sumError } from '../core/rounding-errors.js';
 import { type FoldingConstants, loadCongruential } from './congruential-module.js';
-import { OUTPUT_AT } from './wasm.js';
+import { BLOCK_AREAS } from './wasm.js';
 
 /** A step on states from 0 to the modulus - 1. */
 export abstract class ModularStep {
@@ -53,7 +53,7 @@ class FoldingStep extends ModularStep {
       super.fill(start, out);
       return;
     }
-    const block = module.doubles.subarray(OUTPUT_AT / 2, OUTPUT_AT / 2 + out.length);
+    const block = module.doubles.subarray(BLOCK_AREAS.outputs / 2, BLOCK_AREAS.outputs / 2 + out.length);
     this.wide ??= this.widen();
     super.fill(start, block.subarray(0, CHAINS));
     const at = block.byteOffset;

@@ -3,7 +3,7 @@
  * the SIMD driver. The result is scratch space whose first 2 length - 1 words hold until the next call.
  */
 import { PRODUCT } from './binaries.js';
-import { lazyModule } from './wasm.js';
+import { layOut, lazyModule, MAX_DEGREE } from './wasm.js';
 
 /** The plain twin of {@link multiplySimd}. */
 export function multiplyPlain(left: Int32Array, right: Int32Array): Int32Array {
@@ -21,12 +21,16 @@ interface Kernels {
   multiply(left: number, right: number, out: number, length: number): void;
 }
 
-const load = /* @__PURE__ */ lazyModule<Kernels>(PRODUCT);
-
-/** Word indices, past the longest product. The words just before RIGHT_AT are never written, so they are 0. */
-const LEFT_AT = 100_608;
-const RIGHT_AT = 151_808;
 const PADDING = 16;
+
+/** The spare words just before `right` are never written, so they are 0. */
+const AREAS = /* @__PURE__ */ layOut({
+  product: 2 * MAX_DEGREE,
+  left: MAX_DEGREE,
+  right: MAX_DEGREE + PADDING,
+});
+
+const load = /* @__PURE__ */ lazyModule<Kernels>(PRODUCT, AREAS);
 
 /** As {@link multiplyPolynomials}, but null without WebAssembly. */
 export function multiplySimd(left: Int32Array, right: Int32Array): Int32Array | null {
@@ -34,10 +38,10 @@ export function multiplySimd(left: Int32Array, right: Int32Array): Int32Array | 
   if (module === null) return null;
   const { kernels, words } = module;
   const { length } = left;
-  words.set(left, LEFT_AT);
-  words.set(right, RIGHT_AT);
-  for (let i = 0; i < PADDING; i++) words[RIGHT_AT + length + i] = 0;
-  kernels.multiply(4 * LEFT_AT, 4 * RIGHT_AT, 0, length);
+  words.set(left, AREAS.left);
+  words.set(right, AREAS.right);
+  for (let i = 0; i < PADDING; i++) words[AREAS.right + length + i] = 0;
+  kernels.multiply(4 * AREAS.left, 4 * AREAS.right, 0, length);
   return words;
 }
 

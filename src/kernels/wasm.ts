@@ -1,7 +1,7 @@
 /** Starts an embedded WebAssembly module on first use, and moves blocks of values out of its memory. */
 import type { OutputArray } from '../core/engine.js';
 
-/** A running module, with views of its memory, which never grows. */
+/** A running module, with views of its memory, which never grows again. */
 export interface Module<Exports> {
   readonly kernels: Exports;
   readonly words: Int32Array;
@@ -17,28 +17,54 @@ export const MIN_SIMD_LENGTH = 128;
 /** The longest lag, and so the longest polynomial, that the modules' memory has room for. */
 export const MAX_DEGREE = 50_000;
 
+/** A page of memory, in words. An area may be entered at any word of its first page, to suit a target's alignment. */
+const PAGE_WORDS = 1024;
+
+/** Where each area starts, in words, and where the last ends. */
+export type Areas<Name extends string> = Readonly<Record<Name | 'end', number>>;
+
+/** Places areas of these sizes, in words, one after the other. Each starts on a page, with a spare page after it. */
+export function layOut<Name extends string>(sizes: Record<Name, number>): Areas<Name> {
+  const starts: Record<string, number> = { end: 0 };
+  for (const [name, size] of Object.entries<number>(sizes)) {
+    starts[name] = starts.end;
+    starts.end += (Math.ceil(size / PAGE_WORDS) + 1) * PAGE_WORDS;
+  }
+  return starts as Areas<Name>;
+}
+
 /** A function that gives the module, or null where WebAssembly or its SIMD is missing or forbidden. */
-export function lazyModule<Exports>(base64: string): () => Module<Exports> | null {
+export function lazyModule<Exports>(
+  base64: string,
+  areas: { readonly end: number },
+): () => Module<Exports> | null {
   let module: Module<Exports> | null | undefined;
   return () => {
-    if (module === undefined) module = instantiate<Exports>(base64);
+    if (module === undefined) module = instantiate<Exports>(base64, areas.end);
     return module;
   };
 }
 
-function instantiate<Exports>(base64: string): Module<Exports> | null {
+function instantiate<Exports>(base64: string, words: number): Module<Exports> | null {
   try {
     const binary = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary));
-    const { buffer } = exports.memory as WebAssembly.Memory;
+    const memory = exports.memory as WebAssembly.Memory;
+    memory.grow(Math.ceil((4 * words) / 0x10000));
+    const { buffer } = memory;
     return { kernels: exports as Exports, words: new Int32Array(buffer), doubles: new Float64Array(buffer) };
   } catch {
     return null;
   }
 }
 
-/** The word index of a block of outputs, past the block of doubles with which memory starts. */
-export const OUTPUT_AT = 17_408;
+/** The memory of both modules that make blocks: doubles at its very start, outputs, and a lagged generator's words. */
+export const BLOCK_AREAS = /* @__PURE__ */ layOut({
+  doubles: 2 * BLOCK,
+  outputs: 2 * BLOCK + PAGE_WORDS,
+  window: MAX_DEGREE,
+  words: BLOCK + PAGE_WORDS,
+});
 
 /**
  * Where in the area at word `area` to build blocks that are bound for `out`: half a page from the
@@ -46,7 +72,7 @@ export const OUTPUT_AT = 17_408;
  * byte unless both sides agree modulo 8, which measured six times slower.
  */
 export function alignedWith(area: number, out: OutputArray): number {
-  return area + ((out.byteOffset / 4 + 512) & 1023);
+  return area + ((out.byteOffset / 4 + PAGE_WORDS / 2) & (PAGE_WORDS - 1));
 }
 
 /** The kernel that both block modules hold. */

@@ -1,4 +1,4 @@
-/** Shortest vectors of small integer lattices: LLL reduction in exact integers, then a full enumeration. */
+/** Short and near vectors of small integer lattices, from LLL reduction in exact integers. */
 import { mod } from './integers.js';
 
 /** A lattice vector. */
@@ -28,19 +28,24 @@ function orthogonalise(basis: Vector[], i: number, { gram, scaled }: Orthogonal)
   }
 }
 
+/** Takes from vector `i` the nearest multiple of each vector before it, the last first. */
+function shorten(basis: Vector[], i: number, { gram, scaled }: Orthogonal): void {
+  for (let j = i - 1; j >= 0; j--) {
+    const [numerator, denominator] = [2n * scaled[i][j] + gram[j + 1], 2n * gram[j + 1]];
+    const nearest = (numerator - mod(numerator, denominator)) / denominator;
+    if (nearest === 0n) continue;
+    basis[i] = basis[i].map((entry, k) => entry - nearest * basis[j][k]);
+    for (let k = 0; k <= j; k++) scaled[i][k] -= nearest * (k < j ? scaled[j][k] : gram[j + 1]);
+  }
+}
+
 /** Reduces `basis` in place, with Lovász's constant 3/4. */
-function reduce(basis: Vector[]): Orthogonal {
+export function reduce(basis: Vector[]): Orthogonal {
   const orthogonal: Orthogonal = { gram: [1n], scaled: [] };
   const { gram, scaled } = orthogonal;
   for (let i = 0; i < basis.length; ) {
     orthogonalise(basis, i, orthogonal);
-    for (let j = i - 1; j >= 0; j--) {
-      const [numerator, denominator] = [2n * scaled[i][j] + gram[j + 1], 2n * gram[j + 1]];
-      const nearest = (numerator - mod(numerator, denominator)) / denominator;
-      if (nearest === 0n) continue;
-      basis[i] = basis[i].map((entry, k) => entry - nearest * basis[j][k]);
-      for (let k = 0; k <= j; k++) scaled[i][k] -= nearest * (k < j ? scaled[j][k] : gram[j + 1]);
-    }
+    shorten(basis, i, orthogonal);
     if (i > 0 && 4n * (gram[i + 1] * gram[i - 1] + scaled[i][i - 1] ** 2n) < 3n * gram[i] ** 2n) {
       [basis[i - 1], basis[i]] = [basis[i], basis[i - 1]];
       i--;
@@ -79,4 +84,22 @@ export function shortestSquared(basis: Vector[]): bigint {
   };
   search(basis.length - 1, 0);
   return best;
+}
+
+/**
+ * The lattice vector near `target`, by Babai's nearest planes. `isSure` says that no other can lie within the
+ * distance whose square is `reach`.
+ */
+export function nearVector(
+  basis: Vector[],
+  target: Vector,
+  reach: bigint,
+): { vector: Vector; isSure: boolean } {
+  const orthogonal = reduce(basis);
+  const { gram } = orthogonal;
+  const isSure = basis.every((_, i) => 4n * reach * gram[i] < gram[i + 1]);
+  const extended = [...basis, target];
+  orthogonalise(extended, basis.length, orthogonal);
+  shorten(extended, basis.length, orthogonal);
+  return { vector: target.map((entry, i) => entry - extended[basis.length][i]), isSure };
 }
