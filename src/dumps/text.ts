@@ -1,4 +1,5 @@
 /** Turns the bytes of a user's text file into characters, whichever Unicode form it was saved in. */
+import { show } from '../core/checks.js';
 
 /** How many bytes {@link detectEncoding} wants to see. */
 const MARK_LENGTH = 4;
@@ -15,8 +16,40 @@ export function decodeText(bytes: Uint8Array): string {
   return new TextDecoder(detectEncoding(bytes)).decode(bytes);
 }
 
-/** Where bytes come from: a Node stream, a web stream, or a list of blocks. */
-export type ByteSource = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+type Piece = string | Uint8Array;
+
+/** Where a dump comes from: its text, its bytes, or a Node stream, a web stream or a list that gives either. */
+export type DumpSource = Piece | ArrayBuffer | AsyncIterable<Piece> | Iterable<Piece>;
+
+const PIECE_LENGTH = 0x10000;
+
+function* cutUp(whole: unknown): Generator<Piece> {
+  const isBytes = ArrayBuffer.isView(whole);
+  if (typeof whole !== 'string' && !isBytes)
+    throw new TypeError(`source must give strings or bytes, got ${show(whole)}`);
+  const piece = isBytes ? new Uint8Array(whole.buffer, whole.byteOffset, whole.byteLength) : whole;
+  for (let at = 0; at < piece.length; at += PIECE_LENGTH) {
+    yield typeof piece === 'string'
+      ? piece.slice(at, at + PIECE_LENGTH)
+      : piece.subarray(at, at + PIECE_LENGTH);
+  }
+}
+
+/** The source in pieces of a bounded size. */
+export async function* piecesOf(source: DumpSource): AsyncGenerator<Piece> {
+  const isStream =
+    typeof source === 'object' &&
+    source !== null &&
+    !ArrayBuffer.isView(source) &&
+    (Symbol.asyncIterator in source || Symbol.iterator in source);
+  if (!isStream)
+    yield* cutUp(
+      (source as ArrayBuffer | null)?.byteLength !== undefined && !ArrayBuffer.isView(source)
+        ? new Uint8Array(source as ArrayBuffer)
+        : source,
+    );
+  else for await (const piece of source as AsyncIterable<Piece>) yield* cutUp(piece);
+}
 
 /** `a` and then `b`. */
 export function joinBytes(a: Uint8Array, b: Uint8Array): Uint8Array {
@@ -28,10 +61,14 @@ export function joinBytes(a: Uint8Array, b: Uint8Array): Uint8Array {
 }
 
 /** {@link decodeText} for a stream, which may be cut anywhere. */
-export async function* decodeStream(source: ByteSource): AsyncGenerator<string> {
+export async function* decodeStream(source: DumpSource): AsyncGenerator<string> {
   let decoder: TextDecoder | undefined;
   let held: Uint8Array = new Uint8Array();
-  for await (const block of source) {
+  for await (const block of piecesOf(source)) {
+    if (typeof block === 'string') {
+      yield block.replace(/^\ufeff/, '');
+      continue;
+    }
     const bytes = joinBytes(held, block);
     if (bytes.length >= MARK_LENGTH) decoder ??= new TextDecoder(detectEncoding(bytes));
     held = decoder === undefined ? Uint8Array.from(bytes) : new Uint8Array();

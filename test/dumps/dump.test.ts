@@ -1,4 +1,6 @@
-import { DumpError, readDump } from 'glibc-random';
+import { Readable } from 'node:stream';
+import fc from 'fast-check';
+import { DumpError, readDump, readNumbers } from 'glibc-random';
 import { expect, test } from 'vitest';
 import { glibcModel, range } from '../support/models.js';
 
@@ -13,6 +15,8 @@ async function read(content, options = {}, pieceSize = 1 << 16) {
 }
 
 const hex = (values, width = 0) => values.map((value) => value.toString(16).padStart(width, '0'));
+const rows = (values, width) =>
+  range(values.length / width).map((i) => values.slice(width * i, width * (i + 1)));
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 
 const FORMS = Object.entries({
@@ -39,6 +43,45 @@ const FORMS = Object.entries({
   'a title': (v) => `rand() after srand(42), seed 3000000000\n${v.join('\n')}`,
   'a title that starts with a number': (v) => `1000000 values from rand\r\n${v.join('\r\n')}`,
   'a title that looks like hex': (v) => `dec\n${v.join('\n')}`,
+  'a footer': (v) => `${v.join('\n')}\nDone: ${v.length} values in 0.003 s\nsum = 123456789012`,
+  'a count first': (v) => `${v.length < 100 ? v.length : `n = ${v.length} values`}\n${v.join('\n')}`,
+  'a labelled first and last value': (v) => `first=${v.slice(0, -1).join('\n')}\nlast: ${v.at(-1)}`,
+  'a counter': (v) => v.map((value, i) => `${i}\t${value}`).join('\n'),
+  'a counter last': (v) => v.map((value, i) => `${value} ${100 - 5 * i}`).join('\n'),
+  'a counter and pairs': (v) =>
+    rows(v, 2)
+      .map((row, i) => `${i + 1}: x=${row[0]} y=${row[1]}`)
+      .join('\n'),
+  'labels that take turns': (v) =>
+    rows(v, 2)
+      .map((row, i) => `step ${i}\nx = ${row[0]}\ny = ${row[1]}`)
+      .join('\n'),
+  'a rank and a clock': (v) => v.map((value, i) => `${i % 4} ${1797737865 + (i >> 1)} ${value}`).join('\n'),
+  'a log': (v) =>
+    v.map((value, i) => `2026-12-20 04:14:${10 + (i % 50)}.123 [INFO] pid 4711: drew ${value}`).join('\n'),
+  'an array element a line': (v) => v.map((value, i) => `a[${i}] = ${value};`).join('\n'),
+  'numbered with #': (v) => v.map((value, i) => `Draw #${i % 1000}: ${value}`).join('\n'),
+  'a column of names': (v) =>
+    `name,value\n${v.map((value, i) => `${i.toString(26).replace(/\d/g, (d) => 'qrstuvwxyz'[d])}_,${value}`).join('\n')}`,
+  "R's table": (v) => `"","x"\n${v.map((value, i) => `"${i + 1}",${value}`).join('\n')}`,
+  'a Markdown table': (v) =>
+    `| i | value |\n|---|---|\n${v.map((value, i) => `| ${i} | ${value} |`).join('\n')}`,
+  'od with hex offsets': (v) =>
+    `${rows(v, 4)
+      .map((row, i) => `${(16 * i).toString(16).padStart(6, '0')} ${row.join(' ')}`)
+      .join('\n')}\n`,
+  'od in hex': (v) =>
+    `${rows(hex(v, 8), 4)
+      .map((row, i) => `${(16 * i).toString(8).padStart(7, '0')} ${row.join(' ')}`)
+      .join('\n')}\n0777777\n`,
+  'JSON objects on one line': (v) => JSON.stringify(v.map((value, i) => ({ i, value }))),
+  'indented JSON objects': (v) =>
+    JSON.stringify({ seed: 1797737865, draws: v.map((value, i) => ({ i, value })) }, null, 1),
+  'JSON with a seed, on one line': (v) => JSON.stringify({ seed: 42, values: v }),
+  'JSON pairs': (v) => JSON.stringify(v.map((value, i) => [i, value])),
+  'a C array on one line': (v) =>
+    `static const long want[${v.length}] = { ${v.map((value) => `${value}L`).join(', ')} };`,
+  'terminal colours': (v) => v.map((value) => `\x1b[33m${value}\x1b[39m`).join('\n'),
   comments: (v) => `# 1234567890 [\n${v.join(' # é 5\n')}`,
   'a BOM': (v) => `\ufeff${v.join('\n')}`,
   'UTF-16LE': (v) => utf16(`\ufeffWerte für x\r\n${v.join('\r\n')}`),
@@ -55,6 +98,89 @@ test.each(FORMS)('%s reads as the clean values, however the stream is cut', asyn
 test('raw words read in any pieces', async () => {
   const values = glibcModel(42, 100);
   expect(await read(Int32Array.from(values).buffer, { format: 'raw' }, 7)).toEqual(values);
+});
+
+async function all(blocks) {
+  const values = [];
+  for await (const block of blocks) values.push(...block);
+  return values;
+}
+
+test('the source may be a string, bytes, or a stream of either', async () => {
+  const text = '\ufeff71876166\n708592740';
+  const sources = [
+    text,
+    Buffer.from(text),
+    new TextEncoder().encode(text).buffer,
+    Readable.from([text.slice(0, 4), text.slice(4)]),
+    new Blob([text]).stream(),
+  ];
+  for (const source of sources) expect(await all(readDump(source))).toEqual([71876166, 708592740]);
+  for (const source of [5, null, [5]])
+    await expect(all(readDump(source))).rejects.toThrow(/source must give strings or bytes/);
+  await expect(all(readDump(text, { format: 'raw' }))).rejects.toThrow(/needs bytes/);
+});
+
+test.each([
+  [2, [0.5, 0.25]],
+  ['u', [0.5, 0.25]],
+  ['R', [71, 13]],
+  ['2,3', [0.5, 71, 0.25, 13]],
+  [
+    ['i', 3],
+    [7, 71, 3, 13],
+  ],
+  [4, [71, 13]],
+])('the column %j is read', async (column, values) => {
+  expect(await all(readNumbers('who,i,u,r\nann,7,0.5,71\nann,3,0.25,13', { column }))).toEqual(values);
+});
+
+test('a column that is not there is refused, with those that are', async () => {
+  await expect(all(readDump('i r\n7 71\n3 13', { column: 'x' }))).rejects.toThrow(
+    'there is no column "x"; there are column 1 ("i"): 7, 3; column 2 ("r"): 71, 13',
+  );
+});
+
+test('whatever the text, it is refused as a dump or read, and no number is dropped in silence', async () => {
+  const numbers = fc.oneof(fc.nat(20), fc.nat(), fc.nat()).map(String);
+  const others = fc.constantFrom(
+    ...' ,;:=[](){}"\t'.split(''),
+    '\n',
+    '\n',
+    '\n',
+    '\r\n',
+    'seed',
+    'x',
+    'values',
+    'word',
+  );
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.oneof(numbers, others), { maxLength: 40, size: 'max' }), async (pieces) => {
+      let isTold = false;
+      const tell = () => {
+        isTold = true;
+      };
+      const values = await all(readDump(pieces.join(' '), { onTitle: tell, onNote: tell })).catch((error) =>
+        expect(error).toBeInstanceOf(DumpError),
+      );
+      const written = pieces.filter((piece) => /^\d/.test(piece)).map(Number);
+      if (Array.isArray(values))
+        expect(values).toEqual(isTold ? values.filter((value) => written.includes(value)) : written);
+    }),
+    { numRuns: 3000 },
+  );
+  await fc.assert(
+    fc.asyncProperty(
+      fc.oneof(
+        fc.uint8Array(),
+        fc.string({ unit: fc.constantFrom(...'0019afx.e-+#/ \n,[]é'), size: 'large' }),
+      ),
+      async (source) => {
+        await all(readNumbers(source)).catch((error) => expect(error).toBeInstanceOf(DumpError));
+      },
+    ),
+    { numRuns: 1500 },
+  );
 });
 
 test('a title is reported, and a given format settles an ambiguous dump', async () => {
@@ -83,10 +209,15 @@ test.each([
   ['#DIV/0!,708592740\n1483128881', /line 1: "#DIV/],
   ['71876166\n#N/A', /line 2: "#N/],
   ['5,"71,876,166"', /line 1: .*thousands/],
-  ['71876166\nend of run', /line 2: "end"/],
-  ['first: 71876166\n708592740', /line 1: cannot tell/],
+  ['pick: 71876166\n708592740', /line 1: cannot tell if 71876166/],
+  ['71876166\n708592740\nbest 1483128881', /line 3: cannot tell/],
+  ['[71876166 708592740 ... 783815874]', /line 1: .*leaves values out/],
+  ['71876166\n...\n783815874', /line 2: .*value is missing/],
+  ['0,71876166\n1,708592740\n2,\n3,907283241\n4,442951012', /line 3: .*value is missing/],
+  ['0,71876166\n1,nan\n2,1483128881', /line 2: "nan"/],
+  ['42,0\n42,1\n42,2\n42,3\n42,4', /which column/],
+  ['5 0.25\n2 0.71\n9 0.33', /which column.*column 1: 5, 2; column 2: 0.25, 0.71/],
   ['71,876,166\n708,592,740', /line 1: .*thousands separators/],
-  ['0 71876166\n1 708592740', /line 1: the first column counts/],
   ['04484446\n12345678', /line 1: .*decimal or hex/],
   ['[71876166,\n708592', /line 2: the array is never closed/],
   [`${'71876166\n'.repeat(20_000)}abc`, /line 20001/],

@@ -1,0 +1,67 @@
+/** Numbers as programs print them: a value, and how much the digits shown leave open. */
+import { show } from '../core/checks.js';
+
+/** A printed number. It stands for anything within `margin`, half a unit of its last digit. */
+export interface Printed {
+  /** NaN for a value that was lost or damaged. */
+  readonly value: number;
+  readonly margin: number;
+}
+
+/** Printed numbers, in order. */
+export interface Numbers {
+  readonly values: Float64Array;
+  readonly margins: Float64Array;
+}
+
+/** The margin of a number that is printed as an integer. */
+export const WHOLE = 0.5;
+
+const DECIMAL = /^([-+]?(?=\.?\d)\d*(?:\.(\d*))?(?:e([-+]?\d+))?)(?:u?l{0,2}|f|n)$/i;
+const HEX = /^([-+]?)0x([\da-f]+)(?:(?:\.([\da-f]*))?p([-+]?\d+)|u?l{0,2})$/i;
+
+/** A number in C's or JavaScript's notation, or undefined. */
+export function readNumber(token: string): Printed | undefined {
+  const decimal = DECIMAL.exec(token);
+  if (decimal !== null) {
+    const [, digits, fraction = '', exponent = '0'] = decimal;
+    const place = Number(exponent) - fraction.length;
+    return { value: Number(digits) + 0, margin: place === 0 ? WHOLE : Number(`5e${place - 1}`) };
+  }
+  const hex = HEX.exec(token);
+  if (hex === null) return undefined;
+  const [, sign, whole, fraction = '', exponent = '0'] = hex;
+  const unit = 2 ** (Number(exponent) - 4 * fraction.length);
+  return { value: Number(`${sign}1`) * Number(`0x${whole}${fraction}`) * unit, margin: unit / 2 };
+}
+
+/** Why a number cannot be a generator's own output, from 0 to `largest`; undefined if it can. */
+export function whyNotRaw({ value, margin }: Printed, token: string, largest: number): string | undefined {
+  if (!Number.isInteger(value)) return `${show(token)} is not a whole number`;
+  if (margin > WHOLE) return `${show(token)} has been rounded, and has lost digits`;
+  if (/^\d{1,3}\.000$/.test(token)) return `${show(token)} may have a thousands separator`;
+  return value < 0 || value > largest
+    ? `${token} is out of range: values run from 0 to ${largest}`
+    : undefined;
+}
+
+/** The numbers from `start` up to `end`, which share their memory with these. */
+export function sliceOf({ values, margins }: Numbers, start: number, end?: number): Numbers {
+  return { values: values.subarray(start, end), margins: margins.subarray(start, end) };
+}
+
+/** A list of printed numbers in two arrays. */
+export function toNumbers(list: readonly Printed[]): Numbers {
+  return {
+    values: Float64Array.from(list, ({ value }) => value),
+    margins: Float64Array.from(list, ({ margin }) => margin),
+  };
+}
+
+/** `first`, and then as many of `second` as keep the whole within `limit`. */
+export function joined(first: Numbers, second: Numbers, limit: number): Numbers {
+  const added = sliceOf(second, 0, Math.max(0, limit - first.values.length));
+  if (added.values.length === 0) return first;
+  const join = (a: Float64Array, b: Float64Array): Float64Array => Float64Array.of(...a, ...b);
+  return { values: join(first.values, added.values), margins: join(first.margins, added.margins) };
+}
