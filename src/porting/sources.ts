@@ -14,7 +14,7 @@ function notASource(source: unknown): never {
 }
 
 /** Whether an engine's values need more than 31 bits. */
-function isWide({ randMax, range }: Members): boolean {
+export function isWide({ randMax, range }: Members): boolean {
   if (randMax !== undefined) return randMax > RAND_MAX;
   return range !== undefined && largestOutput(range) > RAND_MAX;
 }
