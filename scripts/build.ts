@@ -10,7 +10,7 @@ const MAIN = /src[\\/](core|kernels|unrank|glibc|platforms|split|porting|dumps|d
 const entries = (...names: string[]): Record<string, string> =>
   Object.fromEntries(names.map((name) => [name, `src/entries/${name}.ts`]));
 
-const SHARING = entries('index', 'engines', 'analysis', 'parallel');
+const SHARING = entries('index', 'engines', 'analysis', 'parallel', 'diagnose');
 
 /** These load no other file, so their tables stay constants that V8 can fold. */
 const ALONE = [entries('math'), entries('stdio')];

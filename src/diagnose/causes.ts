@@ -1,35 +1,29 @@
 /** Names the likely cause of the first difference between a dump and its stream. */
+import type { Engine } from '../core/engine.js';
+import { type Numbers, sliceOf } from '../dumps/numbers.js';
 import { distance } from '../glibc/distance.js';
-import { engineAt, type GlibcRandom } from '../glibc/glibc-random.js';
-import { Rand48 } from '../glibc/rand48.js';
-import { rand_r } from '../glibc/reentrant.js';
-import { SEEDINGS, type Seeding, seededSnapshot, WARM_UP_TURNS } from '../glibc/seeding.js';
-import { type GlibcType, LAYOUTS, TYPES } from '../glibc/types.js';
-import { scan } from './locate.js';
+import { GlibcRandom } from '../glibc/glibc-random.js';
+import { seededSnapshot, WARM_UP_TURNS } from '../glibc/seeding.js';
+import { LAYOUTS } from '../glibc/types.js';
+import type { Cause } from './cause.js';
+import { otherSource } from './other-source.js';
+import { chanceOf, isShown, MAX_CHANCE, preimagesOf } from './preimage.js';
 import { tryRecover } from './recover.js';
-
-/** A likely cause: `kind` and the details for programs, `message` for people. */
-export type Cause = { readonly message: string } & (
-  | { readonly kind: 'skipped' | 'repeated'; readonly draws: bigint }
-  | { readonly kind: 'swapped'; readonly values: number }
-  | { readonly kind: 'type' | 'seeding' | 'unsigned-seed'; readonly type: GlibcType }
-  | { readonly kind: 'seed'; readonly seed: number }
-  | { readonly kind: 'generator' | 'altered' | 'inserted' | 'unknown' }
-);
+import { scan } from './scan.js';
+import { type Stream, type StreamOptions, valuesOf } from './stream.js';
 
 /** A dump that has left its stream. */
 export interface Evidence {
-  readonly seed: number;
-  readonly seeding: Seeding;
-  /** The freshly seeded generator. */
-  readonly start: GlibcRandom;
+  readonly stream: Stream;
+  readonly options: StreamOptions;
   /** How many values matched. */
   readonly index: number;
-  /** The dump from the first wrong value on. */
-  readonly rest: Int32Array;
+  /** The dump from its start, and from the first wrong value on. */
+  readonly head: Numbers;
+  readonly rest: Numbers;
 }
 
-/** Within this many draws, a single matching value is evidence: chance gives one in 16,000. */
+/** A shift by up to this many draws is looked for first. */
 const NEAR = 0x10000;
 
 /** How far to scan for a few values that are not near. */
@@ -38,45 +32,45 @@ const FAR = 1e8;
 /** The longest run of arguments that is tried in reverse. */
 const MAX_ARGUMENTS = 8;
 
-/** Whether the first few values agree, as far as the dump goes. */
-function startsWith(values: Int32Array, draw: () => number): boolean {
-  return values.subarray(0, 3).every((value) => value === draw());
+/** The fewest of these numbers that would not fit by chance in so many tries; undefined if all are too few. */
+function telling({ expression }: Stream, numbers: Numbers, tries: number): Numbers | undefined {
+  const preimages = preimagesOf(expression, numbers);
+  const last = preimages.findIndex((_, i) => chanceOf(preimages.slice(0, i + 1)) * tries < MAX_CHANCE);
+  return last < 0 ? undefined : sliceOf(numbers, 0, last + 1);
 }
 
-function describeVariant({ start, seeding }: Evidence, type: GlibcType, rule: Seeding | 'unsigned'): Cause {
-  const ofType = `type ${type}, which initstate gives a buffer of ${LAYOUTS[type].bytes} bytes`;
-  if (rule === seeding) return { kind: 'type', type, message: `another type: these values are ${ofType}` };
-  const also = type === start.type ? '' : `, on ${ofType}`;
-  if (rule === 'unsigned') {
-    const message = `the seed was read as unsigned${also}; glibc reads a seed from 2^31 up as negative`;
-    return { kind: 'unsigned-seed', type, message };
-  }
-  const message = `the state was seeded by ${rule === 'bsd' ? 'the older BSD rule' : "glibc's rule"}${also}`;
-  return { kind: 'seeding', type, message };
+/** Whether each number is the value at its place in `expected`. */
+function standsAt(
+  numbers: Numbers | undefined,
+  expected: Float64Array,
+  place: (i: number) => number,
+): boolean {
+  return numbers?.values.every((_, i) => isShown(numbers, i, expected[place(i)])) ?? false;
 }
 
-/** The same seed, put through another generator. */
-function otherGenerator(evidence: Evidence): Cause | undefined {
-  const { seed, seeding, index, rest } = evidence;
-  if (index > 0) return undefined;
-  for (const rule of [seeding, ...SEEDINGS, 'unsigned'] as const) {
-    for (const type of TYPES) {
-      const engine = engineAt(seededSnapshot(type, seed, rule));
-      if (startsWith(rest, () => engine.next())) return describeVariant(evidence, type, rule);
-    }
-  }
-  const rand48 = new Rand48(seed);
-  const cell = Uint32Array.of(seed);
-  const others = Object.entries({ lrand48: () => rand48.next(), rand_r: () => rand_r(cell) });
-  const name = others.find(([, draw]) => startsWith(rest, draw))?.[0];
-  return name ? { kind: 'generator', message: `these values come from ${name}(), not random()` } : undefined;
+/** The values that were due, from `behind` before the first wrong one on. */
+function due({ stream, index }: Evidence, count: number, behind = 0): Float64Array {
+  return valuesOf(stream, stream.start.clone().jump(index - behind), count);
 }
 
-/** The right values in the wrong order. */
-function reversedRun({ start, index, rest }: Evidence): Cause | undefined {
-  const expected = start.clone().jump(index).fill(new Int32Array(MAX_ARGUMENTS));
-  for (let values = 2; values <= Math.min(MAX_ARGUMENTS, rest.length); values++) {
-    if (rest.subarray(0, values).every((value, i) => value === expected[values - 1 - i])) {
+/** Another generator, expression or seed, unless more values have matched than chance explains. */
+function wrongSource({ stream, options, index, head }: Evidence): Cause | undefined {
+  const isChance = chanceOf(preimagesOf(stream.expression, sliceOf(head, 0, index))) > MAX_CHANCE ** 2;
+  return isChance ? otherSource(stream, options, head) : undefined;
+}
+
+/** The right values in the wrong order, once or in every group. */
+function reversedRun(evidence: Evidence): Cause | undefined {
+  const { stream, rest } = evidence;
+  const expected = due(evidence, 256);
+  const enough = telling(stream, rest, 2 * MAX_ARGUMENTS)?.values.length ?? Number.POSITIVE_INFINITY;
+  for (let values = 2; values <= MAX_ARGUMENTS && Math.max(values, enough) <= rest.values.length; values++) {
+    const shown = sliceOf(rest, 0, Math.max(values, enough));
+    const mirrored = (i: number): number => i + values - 1 - 2 * (i % values);
+    if (
+      standsAt(shown, expected, mirrored) ||
+      standsAt(shown, expected, (i) => (i < values ? mirrored(i) : i))
+    ) {
       const what =
         values === 2 ? 'two neighbours are swapped' : `${values} neighbours are swapped end to end`;
       const message = `${what}; check the argument order, as gcc on x86-64 draws f(rand(), rand()) right to left`;
@@ -86,12 +80,14 @@ function reversedRun({ start, index, rest }: Evidence): Cause | undefined {
   return undefined;
 }
 
-function strayValue({ start, index, rest }: Evidence): Cause | undefined {
-  const here = start.clone().jump(index);
-  if (rest[1] === here.next()) return { kind: 'inserted', message: 'a value that is no draw was inserted' };
-  if (rest[1] === here.next())
-    return { kind: 'altered', message: 'one value was altered; the next is right' };
-  return undefined;
+function strayValue(evidence: Evidence): Cause | undefined {
+  const after = telling(evidence.stream, sliceOf(evidence.rest, 1), 2);
+  const expected = due(evidence, 256);
+  if (standsAt(after, expected, (i) => i))
+    return { kind: 'inserted', message: 'a value that is no draw was inserted' };
+  return standsAt(after, expected, (i) => i + 1)
+    ? { kind: 'altered', message: 'one value was altered; the next is right' }
+    : undefined;
 }
 
 function describeShift(offset: bigint, index: number): Cause {
@@ -103,65 +99,67 @@ function describeShift(offset: bigint, index: number): Cause {
   return { kind: 'repeated', draws, message: `${amount} repeated ${where}${restart}` };
 }
 
-/** The dump goes on from a nearby draw. One value is enough, so a second fault right after does not hide it. */
-function nearShift({ start, index, rest }: Evidence): Cause | undefined {
+/** The dump goes on from a nearby draw. As few values as will do are used, so that a second fault does not hide it. */
+function nearShift(evidence: Evidence): Cause | undefined {
+  const { stream, index, rest } = evidence;
   const behind = Math.min(index, NEAR);
-  const around = start.clone().jump(index - behind);
-  const draws = around.fill(new Int32Array(behind + NEAR));
-  for (let gap = 1; gap < NEAR; gap++) {
-    if (draws[behind + gap] === rest[0]) return describeShift(BigInt(gap), index);
-    if (draws[behind - gap] === rest[0]) return describeShift(BigInt(-gap), index);
+  const expected = due(evidence, behind + NEAR + 256, behind);
+  for (const reach of [16, NEAR]) {
+    const shown = telling(stream, rest, 2 * reach);
+    for (let gap = 1; gap < reach && shown !== undefined; gap++) {
+      const offset = [gap, -gap].find((by) => standsAt(shown, expected, (i) => behind + by + i));
+      if (offset !== undefined) return describeShift(BigInt(offset), index);
+    }
   }
   return undefined;
 }
 
 /** The seed that gives `engine`, if it is freshly seeded: ring word 0 before the warm-up. */
-function seedOf(engine: GlibcRandom, seeding: Seeding): number | undefined {
+function seedOf(engine: Engine, { seeding }: StreamOptions): number | undefined {
+  // Type 0 has a single cycle, on which every other seed is also a skip.
+  if (!(engine instanceof GlibcRandom) || engine.type === 0) return undefined;
   const { degree, separation } = LAYOUTS[engine.type];
-  const { window } = engine
-    .clone()
-    .jump(-WARM_UP_TURNS * degree)
-    ._snapshot();
-  const seed = window[degree - separation] >>> 0;
+  const seed =
+    engine
+      .clone()
+      .jump(-WARM_UP_TURNS * degree)
+      ._snapshot().window[degree - separation] >>> 0;
   const seeded = seededSnapshot(engine.type, seed, seeding).window;
   return engine._snapshot().window.every((word, i) => word === seeded[i]) ? seed : undefined;
 }
 
 /** The dump goes on from anywhere in the period, or from another seed. */
-function farShift({ start, seeding, index, rest }: Evidence): Cause | undefined {
-  // One value alone matches somewhere, whatever it is.
-  if (rest.length < 2) return undefined;
-  const engine = tryRecover(rest, start.type);
+function farShift({ stream, options, index, rest }: Evidence): Cause | undefined {
+  const { start } = stream;
+  const shown = telling(stream, rest, index + FAR);
+  if (shown === undefined) return undefined;
+  const engine = tryRecover(stream, rest);
   if (typeof engine === 'string') {
-    const found = scan(start, rest.subarray(0, 3), index + FAR);
+    const found = scan(stream, sliceOf(rest, 0, shown.values.length + 1), index + FAR);
     return found < 0 ? undefined : describeShift(BigInt(found - index), index);
   }
   const position = distance(start, engine);
-  // Type 0 has a single cycle, on which every other seed is also a skip.
-  const seed = start.type === 0 || position === 0n ? undefined : seedOf(engine, seeding);
+  const seed = position === 0n ? undefined : seedOf(engine, options);
   if (seed !== undefined)
     return { kind: 'seed', seed, message: `from here on, this is the stream of seed ${seed}` };
-  if (position === null) {
+  if (position === null)
     return {
       kind: 'generator',
-      message: `this is a type ${start.type} sequence, but from another state or seed`,
+      message: 'this is a sequence of the same generator, but from another state or seed',
     };
-  }
   const offset = position - BigInt(index);
-  return describeShift(
-    offset > start.period / 2n && start.type !== 0 ? offset - start.period : offset,
-    index,
-  );
+  const period = start instanceof GlibcRandom && start.type !== 0 ? start.period : undefined;
+  return describeShift(period !== undefined && offset > period / 2n ? offset - period : offset, index);
 }
 
 /** The first explanation that fits, the most specific first. */
 export function diagnose(evidence: Evidence): Cause {
-  for (const explain of [otherGenerator, reversedRun, nearShift, strayValue, farShift]) {
+  for (const explain of [reversedRun, nearShift, strayValue, wrongSource, farShift]) {
     const cause = explain(evidence);
     if (cause !== undefined) return cause;
   }
   return {
     kind: 'unknown',
-    message: 'none found; check the seed, and that the dump holds unscaled rand() values',
+    message: 'none found; check the seed and the expression, or let identify search every seed',
   };
 }

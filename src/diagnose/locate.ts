@@ -1,19 +1,19 @@
 /** Finds where in a seed's stream some outputs stand. */
-import { checkObject, toInteger } from '../core/checks.js';
+import { toInteger } from '../core/checks.js';
 import type { Integer } from '../core/engine.js';
+import { type Numbers, sliceOf } from '../dumps/numbers.js';
 import { distance } from '../glibc/distance.js';
-import { type GlibcOptions, GlibcRandom } from '../glibc/glibc-random.js';
-import { firstDifference, toValues, tryRecover } from './recover.js';
-
-/** The stream of one seed. */
-export interface StreamOptions extends GlibcOptions {
-  /** 1 by default, as in an unseeded program. */
-  readonly seed?: Integer | undefined;
-}
+import { GlibcRandom } from '../glibc/glibc-random.js';
+import type { Cause } from './cause.js';
+import { otherSource } from './other-source.js';
+import { chanceOf, MAX_CHANCE, preimagesOf } from './preimage.js';
+import { ENOUGH_VALUES, tryRecover } from './recover.js';
+import { scan } from './scan.js';
+import { checkRaw, type Stream, type StreamOptions, toObserved, toStream, type Values } from './stream.js';
 
 /** The stream to look in, and how far to scan it. */
 export interface LocateOptions extends StreamOptions {
-  /** How many draws to scan when the values are too few to recover a state; 10^9 by default. */
+  /** How many draws to scan when the values do not give the state; 10^9 by default. */
   readonly scanLimit?: Integer | undefined;
 }
 
@@ -25,74 +25,75 @@ export interface Location {
   readonly method: 'state' | 'scan';
   /** A match too likely to be chance to count as the position. */
   readonly coincidence?: bigint;
+  /** Another generator, expression or seed that gives the values, where there is no position. */
+  readonly cause?: Cause;
   /** The same in a sentence. */
   readonly message: string;
 }
 
-/** A match counts only if unrelated values would match that early less often than this. */
-const MAX_CHANCE = 1e-3;
-
-const SCAN_BLOCK = 0x10000;
-
-/** Where `values` first stand within `limit` draws of `start`, or -1. */
-export function scan(start: GlibcRandom, values: Int32Array, limit: number): number {
-  const engine = start.clone();
-  const block = new Int32Array(SCAN_BLOCK);
-  const first = values[0];
-  for (let passed = 0; passed < limit; passed += SCAN_BLOCK) {
-    engine.fill(block);
-    for (let i = block.indexOf(first); i >= 0 && passed + i < limit; i = block.indexOf(first, i + 1)) {
-      if (firstDifference(start.clone().jump(passed + i), values) < 0) return passed + i;
-    }
-  }
-  return -1;
-}
-
-function locateByScan(start: GlibcRandom, values: Int32Array, limit: number): Location {
-  const found = scan(start, values, limit);
-  const how = `too few values (${values.length}) to recover the state, so the first ${limit} draws were scanned`;
+function locateByScan(stream: Stream, numbers: Numbers, limit: number): Location {
+  const found = scan(stream, numbers, limit);
+  const why = stream.isRaw
+    ? `too few values (${numbers.values.length}) to recover the state`
+    : 'the values do not give the state';
+  const how = `${why}, so the first ${limit} draws were scanned`;
   if (found < 0)
-    return { position: null, method: 'scan', message: `${how}: no match; more values would reach further` };
-  if ((found + 1) / 2 ** (31 * values.length) <= MAX_CHANCE) {
+    return {
+      position: null,
+      method: 'scan',
+      message: `${how}: no match${stream.isRaw ? '; more values would reach further' : ''}`,
+    };
+  if ((found + 1) * chanceOf(preimagesOf(stream.expression, numbers)) <= MAX_CHANCE) {
     return { position: BigInt(found), method: 'scan', message: `${how}: found after ${found} draws` };
   }
-  const message = `${how}: a match after ${found} draws could well be a coincidence; give a second value`;
+  const message = `${how}: a match after ${found} draws could well be a coincidence; give more values`;
   return { position: null, method: 'scan', coincidence: BigInt(found), message };
 }
 
-/** As {@link locate}, but also says whether it recovered the state or scanned, and why there is no answer. */
-export function locateReport(values: ArrayLike<number>, options: LocateOptions = {}): Location {
-  checkObject('options', options);
-  const start = new GlibcRandom(options.seed, options);
-  const limit = toInteger('scanLimit', options.scanLimit ?? 1e9, 0);
-  const checked = toValues(values);
-  if (checked.length === 0) throw new RangeError('values is empty');
-  const engine = tryRecover(checked, start.type);
-  if (engine === 'many') return locateByScan(start, checked, limit);
-  if (engine === 'none') {
-    return {
-      position: null,
-      method: 'state',
-      message: `the values are not consecutive outputs of type ${start.type}`,
-    };
-  }
+/** Where the numbers stand in the stream, by its state if they give that, and else by a scan. */
+export function findPosition(stream: Stream, numbers: Numbers, limit: number): Location {
+  const { start, name } = stream;
+  const engine = tryRecover(stream, numbers);
+  if (engine === 'many') return locateByScan(stream, numbers, limit);
+  const kind = start instanceof GlibcRandom ? `type ${start.type}` : name;
+  if (engine === 'none')
+    return { position: null, method: 'state', message: `the values are not consecutive outputs of ${kind}` };
   const position = distance(start, engine);
   const message =
     position === null
-      ? `the values are a type ${start.type} sequence, but on another cycle than this seed's`
+      ? `the values are a ${kind} sequence, but on another cycle than this seed's`
       : `found after ${position} draws`;
   return { position, method: 'state', message };
 }
 
+/** As {@link locateReport}, on checked numbers. */
+export function locateNumbers(stream: Stream, numbers: Numbers, options: LocateOptions): Location {
+  const limit = toInteger('scanLimit', options.scanLimit ?? 1e9, 0);
+  if (numbers.values.length === 0) throw new RangeError('values is empty');
+  const location = findPosition(stream, numbers, limit);
+  const isLost = location.position === null && location.coincidence === undefined;
+  const cause = isLost ? otherSource(stream, options, sliceOf(numbers, 0, ENOUGH_VALUES)) : undefined;
+  return cause === undefined
+    ? location
+    : { ...location, cause, message: `not in this stream: ${cause.message}` };
+}
+
+/** As {@link locate}, but also says whether it recovered the state or scanned, and why there is no answer. */
+export function locateReport(values: Values, options: LocateOptions = {}): Location {
+  const [stream, numbers] = [toStream(options), toObserved(values)];
+  const location = locateNumbers(stream, numbers, options);
+  if (location.position === null && location.cause === undefined) checkRaw(stream, numbers);
+  return location;
+}
+
 /**
- * The number of draws made before the first of these consecutive outputs, or null. With enough values to
- * recover the state it searches the whole period. With fewer it scans `scanLimit` draws, and gives null for a
- * match that chance would explain.
+ * The number of draws made before the first of these consecutive values, or null. If they give the state, it searches
+ * the whole period. Otherwise it scans `scanLimit` draws, and gives null for a match that chance would explain.
  *
- * @throws RangeError for no values, or one outside 0 to `RAND_MAX`
+ * @throws RangeError for no values; or, without `as`, for one that is no raw output and that no expression explains
  * @example
  * locate([708592740, 1483128881], { seed: 42 }); // 1n
  */
-export function locate(values: ArrayLike<number>, options: LocateOptions = {}): bigint | null {
+export function locate(values: Values, options: LocateOptions = {}): bigint | null {
   return locateReport(values, options).position;
 }

@@ -1,10 +1,26 @@
 /** Conformance testing: holds any implementation's output against the stream that it should be. */
-import { checkObject, toSeed } from '../core/checks.js';
-import { GlibcRandom } from '../glibc/glibc-random.js';
-import { toSeeding } from '../glibc/seeding.js';
-import { type Cause, diagnose } from './causes.js';
-import type { StreamOptions } from './locate.js';
-import { ENOUGH_VALUES, firstDifference, toValues } from './recover.js';
+import { toBigInt } from '../core/checks.js';
+import type { Engine, Integer } from '../core/engine.js';
+import { joined, type Numbers, sliceOf, toNumbers } from '../dumps/numbers.js';
+import type { Cause } from './cause.js';
+import { diagnose } from './causes.js';
+import { ENOUGH_VALUES } from './recover.js';
+import {
+  checkRaw,
+  firstDifference,
+  type Stream,
+  type StreamOptions,
+  toObserved,
+  toStream,
+  type Values,
+  valuesOf,
+} from './stream.js';
+
+/** The stream to hold values against, and where in it they start. */
+export interface VerifyOptions extends StreamOptions {
+  /** How many draws came before the first value; 0 by default. */
+  readonly skip?: Integer | undefined;
+}
 
 /** Either all `count` values matched, or the one at `index` (from 0) is the first that did not. */
 export type Verdict =
@@ -19,50 +35,60 @@ export type Verdict =
 
 /** Takes values in blocks, and keeps only what a diagnosis needs. */
 export class Verifier {
-  private readonly start: GlibcRandom;
-  private readonly engine: GlibcRandom;
+  readonly stream: Stream;
+  private readonly engine: Engine;
   private index = 0;
-  private readonly rest: number[] = [];
+  private head = toNumbers([]);
+  private rest = toNumbers([]);
 
-  constructor(private readonly options: StreamOptions) {
-    checkObject('options', options);
-    this.start = new GlibcRandom(options.seed, options);
-    this.engine = this.start.clone();
+  constructor(private readonly options: VerifyOptions) {
+    this.stream = toStream(options);
+    this.engine = this.stream.start.jump(toBigInt('skip', options.skip ?? 0)).clone();
   }
 
-  /** Takes checked values, and says whether more could change the verdict. */
-  push(values: Int32Array): boolean {
-    const wrong = this.rest.length > 0 ? 0 : firstDifference(this.engine, values);
-    this.index += wrong < 0 ? values.length : wrong;
-    if (wrong >= 0) this.rest.push(...values.subarray(wrong, wrong + ENOUGH_VALUES - this.rest.length));
-    return this.rest.length < ENOUGH_VALUES;
+  /** Whether these are the values that are due next. */
+  expects(numbers: Numbers): boolean {
+    return this.rest.values.length === 0 && firstDifference(this.stream, this.engine.clone(), numbers) < 0;
+  }
+
+  /** Takes values, and says whether more could change the verdict. */
+  push(numbers: Numbers): boolean {
+    const wrong = this.rest.values.length > 0 ? 0 : firstDifference(this.stream, this.engine, numbers);
+    this.index += wrong < 0 ? numbers.values.length : wrong;
+    this.head = joined(this.head, numbers, ENOUGH_VALUES);
+    if (wrong >= 0) this.rest = joined(this.rest, sliceOf(numbers, wrong), ENOUGH_VALUES);
+    return this.rest.values.length < ENOUGH_VALUES;
   }
 
   verdict(): Verdict {
-    const { start, index, rest, options } = this;
-    if (index + rest.length === 0) throw new RangeError('values is empty, so there is nothing to verify');
-    if (rest.length === 0) return { ok: true, count: index };
-    const seed = toSeed(options.seed ?? 1);
-    const cause = diagnose({
-      seed,
-      seeding: toSeeding(options.seeding),
-      start,
+    const { stream, options, index, head, rest } = this;
+    if (head.values.length === 0) throw new RangeError('values is empty, so there is nothing to verify');
+    if (rest.values.length === 0) return { ok: true, count: index };
+    const [expected] = valuesOf(stream, stream.start.clone().jump(index), 1);
+    return {
+      ok: false,
       index,
-      rest: Int32Array.from(rest),
-    });
-    return { ok: false, index, expected: start.clone().jump(index).next(), actual: rest[0], cause };
+      expected,
+      actual: rest.values[0],
+      cause: diagnose({ stream, options, index, head, rest }),
+    };
   }
 }
 
 /**
- * Confirms that `values` are the first outputs of a seed, or gives the first difference and its likely cause.
+ * Confirms that `values` are the first values of a seed, or gives the first difference and its likely cause. A
+ * fraction matches if the exact value rounds to the digits that it shows.
  *
- * @throws RangeError for no values, or one outside 0 to `RAND_MAX`
+ * @throws RangeError for no values; or, without `as`, for one that is no raw output and that no expression explains
  * @example
  * verify([71876166, 708592740], { seed: 42 }); // { ok: true, count: 2 }
+ * verify([66, 40, 81], { seed: 42, as: 'rand() % 100' }); // { ok: true, count: 3 }
  */
-export function verify(values: ArrayLike<number>, options: StreamOptions = {}): Verdict {
+export function verify(values: Values, options: VerifyOptions = {}): Verdict {
   const verifier = new Verifier(options);
-  verifier.push(toValues(values));
-  return verifier.verdict();
+  const numbers = toObserved(values);
+  verifier.push(numbers);
+  const verdict = verifier.verdict();
+  if (!verdict.ok && verdict.cause.source === undefined) checkRaw(verifier.stream, numbers);
+  return verdict;
 }

@@ -1,17 +1,19 @@
 /** `glibc-random`: glibc's generators, jumps, rank, the porter's tools and splitting. Runs anywhere. */
 export type { Engine, EngineState, Integer, OutputArray, OutputRange } from '../core/engine.js';
-export type { Cause } from '../diagnose/causes.js';
+export type { Cause } from '../diagnose/cause.js';
 export {
   type LocateOptions,
   type Location,
   locate,
   locateReport,
-  type StreamOptions,
 } from '../diagnose/locate.js';
 export { recoverState } from '../diagnose/recover.js';
-export { type Verdict, verify } from '../diagnose/verify.js';
-export { type DumpOptions, readDump } from '../dumps/dump.js';
-export { DumpError } from '../dumps/dump-layout.js';
+export type { StreamOptions, Values } from '../diagnose/stream.js';
+export { type Verdict, type VerifyOptions, verify } from '../diagnose/verify.js';
+export { type DumpOptions, readDump, readNumbers } from '../dumps/dump.js';
+export { DumpError } from '../dumps/errors.js';
+export type { ColumnChoice } from '../dumps/headers.js';
+export type { DumpSource } from '../dumps/text.js';
 export { distance, rankRand } from '../glibc/distance.js';
 export { type GlibcOptions, GlibcRandom } from '../glibc/glibc-random.js';
 export { initstate, rand, random, setstate, srand, srandom, unrankRand } from '../glibc/global.js';

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import * as g from 'glibc-random';
+import { createEngine } from 'glibc-random/engines';
 import { describe, expect, test } from 'vitest';
+import { OTHER_LIBRARIES } from '../support/engines.js';
 import { bufferOf, draws, GLIBC_LAGS, glibcModel, lcgModel, range, TYPES } from '../support/models.js';
 import { VECTORS } from '../support/vectors.js';
 
@@ -97,6 +99,47 @@ describe('locate', () => {
   });
 });
 
+describe.each(['glibc', 'rand48', ...OTHER_LIBRARIES])('locate on %s', (engine) => {
+  const at = (position, count) => draws(createEngine(engine, { seed: 42 }).jump(position), count);
+
+  test('finds raw values far on, from their state', () => {
+    expect(locateReport(at(2e9, 400), { seed: 42, engine })).toMatchObject({
+      position: 2_000_000_000n,
+      method: 'state',
+    });
+  });
+
+  test.each([
+    ['rand() % 100', (draw) => draw % 100],
+    ['(rand() >> 4) % 24 - 3', (draw) => ((draw >> 4) % 24) - 3],
+    ['rand() % 1000 / 10', (draw) => Math.floor((draw % 1000) / 10)],
+    ['(rand() & 0x5a5) % 50', (draw) => (draw & 0x5a5) % 50],
+    ['RAND_MAX - rand()', (draw) => createEngine(engine).randMax - draw],
+  ])('finds %s, also across the end of a block', (as, model) => {
+    for (const position of [0, 8190, 20_000])
+      expect(locate(at(position, 30).map(model), { seed: 42, engine, as })).toBe(BigInt(position));
+  });
+});
+
+test('locate finds fractions of rand48, and the values of a wide engine', () => {
+  const fractions = (position) =>
+    Array.from(new g.Rand48(42).jump(position).fillDouble(new Float64Array(12)));
+  expect(
+    locate(
+      fractions(1e14).map((u) => u.toFixed(6)),
+      { seed: 42, as: 'drand48()' },
+    ),
+  ).toBe(10n ** 14n);
+  expect(
+    locate(
+      fractions(9000).map((u) => Math.floor(u * 1e6) % 100),
+      { seed: 42, as: '(int)(drand48() * 1e6) % 100' },
+    ),
+  ).toBe(9000n);
+  const engine = createEngine('mcg33');
+  expect(locate(draws(engine.clone().jump(9000), 3), { engine })).toBe(9000n);
+});
+
 describe('verify', () => {
   const good = glibcModel(42, 3000);
   const far = (position, count) => [
@@ -132,7 +175,12 @@ describe('verify', () => {
       0,
       { kind: 'generator' },
     ],
-    ['scaled values', good.map((value) => value % 100), 0, { kind: 'unknown' }],
+    [
+      'scaled values',
+      good.map((value) => value % 100),
+      0,
+      { kind: 'expression', source: { as: 'rand() % 100' } },
+    ],
   ])('recognises %s', (_name, values, index, cause) => {
     expect(verify(values, { seed: 42 })).toMatchObject({
       ok: false,
@@ -141,6 +189,61 @@ describe('verify', () => {
       actual: values[index],
       cause,
     });
+  });
+
+  test.each([
+    [
+      [83, 86, 77, 15, 93],
+      42,
+      /rand\(\) % 100, unseeded or with seed 1; give --as 'rand\(\) % 100' --seed 1$/,
+    ],
+    [[83, 86, 77, 15, 93], undefined, /give --as 'rand\(\) % 100'$/],
+    [[41, 18467, 6334], undefined, /on Windows.*give --engine windows$/],
+    [[16807, 282475249], 1, /on macOS.*give --engine macos$/],
+    [glibcModel(2, 10), 1, /with seed 2; give --seed 2$/],
+    [
+      glibcModel(987_654, 30).map((value) => 1 + (value % 6)),
+      1,
+      /give --as 'rand\(\) % 6 \+ 1' --seed 987654$/,
+    ],
+    [glibcModel(7, 405).slice(5), 1, /with seed 7, after 5 draws; give --seed 7$/],
+  ])('explains other source %# and gives the flags', (values, seed, message) => {
+    expect(verify(values, { seed }).cause.message).toMatch(message);
+    expect(locateReport(values, { seed, scanLimit: 10 }).message).toMatch(message);
+  });
+
+  test('finds slips behind an expression too', () => {
+    const dice = good.map((value) => 1 + (value % 6));
+    const cause = (values) => verify(values, { seed: 42, as: '1 + rand() % 6' }).cause;
+    expect(
+      [dice, dice.toSpliced(50, 2), dice.with(50, 9), dice.toSpliced(50, 0, 9)].map(cause),
+    ).toMatchObject([undefined, { kind: 'skipped', draws: 2n }, { kind: 'altered' }, { kind: 'inserted' }]);
+  });
+
+  test('a fraction matches if the exact value rounds to the digits shown', () => {
+    const isOk = (value) => verify([value], { seed: 42, as: 'drand48()' }).ok;
+    expect(['0.74452500006100664', 0.744525, '0.745', '7.4e-01', '0x1.7d32617ca2p-1'].map(isOk)).toEqual([
+      true,
+      true,
+      true,
+      true,
+      true,
+    ]);
+    expect(['0.744', '0.7450', 0.744526, '0.74452500006100764'].map(isOk)).toEqual([
+      false,
+      false,
+      false,
+      false,
+    ]);
+  });
+
+  test('takes a skip, a named generator or any Engine, and refuses what cannot be', () => {
+    expect(verify(good.slice(7), { seed: 42, skip: 7 }).ok).toBe(true);
+    expect(verify([41, 67, 34], { engine: 'windows', as: 'rand() % 100' }).ok).toBe(true);
+    expect(verify([270369], { engine: createEngine('xorshift32', { seed: 1 }) }).ok).toBe(true);
+    expect(() => verify([71876166, -1], { seed: 42 })).toThrow(/values\[1\] must be from 0/);
+    expect(() => verify([1], { engine: 'minstd' })).toThrow(/unless it is an Engine from createEngine/);
+    expect(() => verify([1], { engine: 'windows', as: 'drand48()' })).toThrow(/engine rand48/);
   });
 
   test('recognises a seed read as unsigned', () => {

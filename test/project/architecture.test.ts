@@ -47,7 +47,7 @@ test('imports run one way through the layers', () => {
   ).toEqual([]);
 });
 
-test.each(['index', 'engines', 'analysis'])(
+test.each(['index', 'engines', 'analysis', 'diagnose'])(
   'the entry %s loads no Node module and no dependency',
   (entry) => {
     const reached = reachedFrom(`dist/${entry}.js`);
@@ -67,7 +67,7 @@ test('the main entry loads nothing of the other engines or the analysis', () => 
 });
 
 test('every export has a doc comment, and every value is in the docs', () => {
-  const entries = ['index', 'engines', 'analysis', 'parallel', 'math', 'stdio'].map((name) =>
+  const entries = ['index', 'engines', 'analysis', 'parallel', 'math', 'stdio', 'diagnose'].map((name) =>
     join(ROOT, `dist/types/entries/${name}.d.ts`),
   );
   const program = ts.createProgram(entries, { module: ts.ModuleKind.NodeNext, types: [] });
