@@ -2,12 +2,23 @@
 import { LITTLE_ENDIAN } from '../core/byte-order.js';
 import { largestOutput } from '../core/checks.js';
 import { type Engine, type OutputRange, RANGE_32 } from '../core/engine.js';
+import { evaluate } from '../diagnose/expression.js';
+import { callsOf, streamOn } from '../diagnose/stream.js';
+import { sprintf } from '../stdio/format.js';
 
 /** What `generate` can write. */
 export const FORMATS = ['dec', 'hex', 'json', 'raw', 'packed'] as const;
 
 /** One of {@link FORMATS}. */
 export type Format = (typeof FORMATS)[number];
+
+/** A format, and the expression that each draw goes through. */
+export interface Encoding {
+  readonly format: Format;
+  readonly as?: string | undefined;
+  /** On Windows a `long` has 32 bits. A task's engine does not tell where it is from. */
+  readonly hasShortLong?: boolean | undefined;
+}
 
 /** Values a block. A multiple of 8, so that packed blocks end on a byte. */
 export const BLOCK_VALUES = 0x10000;
@@ -69,7 +80,9 @@ function writePacked(values: Float64Array, bytes: Uint8Array, { min, step, count
 }
 
 /** Refuses a format that would cut or bias the engine's values. */
-export function checkFormat(format: Format, { range = RANGE_32 }: Engine): void {
+export function checkFormat({ format, as }: Encoding, { range = RANGE_32 }: Engine): void {
+  if (as !== undefined && format !== 'dec' && format !== 'json')
+    throw new RangeError(`--as goes with --format dec or json, not ${format}`);
   if (format === 'raw' && largestOutput(range) > 0xffffffff) {
     throw new RangeError(
       "--format raw holds 32 bits, and this engine's values need more; use dec, hex, json or packed",
@@ -86,8 +99,23 @@ export function checkFormat(format: Format, { range = RANGE_32 }: Engine): void 
 const values = new Float64Array(BLOCK_VALUES);
 const buffer = Buffer.alloc(MAX_BYTES_A_VALUE * BLOCK_VALUES);
 
+/** An integer is written whole, and a fraction with the 17 digits that tell it from every other. */
+function writeExpression(engine: Engine, count: number, { format, as, hasShortLong }: Encoding): Uint8Array {
+  const stream = streamOn(engine, as, undefined, hasShortLong);
+  const { steps, type } = stream.expression;
+  const texts = Array.from(callsOf(stream, engine, count), (draw) => {
+    const value = evaluate(steps, draw);
+    if (!Number.isFinite(Number(value)) && (type.bits > 0 || format === 'json'))
+      throw new RangeError(`${as} has no value for the draw ${draw}`);
+    return (type.bits > 0 ? String(value) : sprintf('%.17g', value)) + (format === 'json' ? ',' : '\n');
+  });
+  return Buffer.from(texts.join(''));
+}
+
 /** The bytes of the next `count` values, valid until the next call. In JSON every value ends with a comma. */
-export function encodeBlock(engine: Engine, count: number, format: Format): Uint8Array {
+export function encodeBlock(engine: Engine, count: number, encoding: Encoding): Uint8Array {
+  const { format, as } = encoding;
+  if (as !== undefined) return writeExpression(engine, count, encoding);
   if (format === 'raw') {
     engine.fill(new Uint32Array(buffer.buffer, 0, count));
     const bytes = buffer.subarray(0, 4 * count);

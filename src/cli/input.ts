@@ -1,18 +1,20 @@
 /** Reads the files that users bring: dumps of values, and saved states. */
 import { createReadStream } from 'node:fs';
-import { show } from '../core/checks.js';
 import type { Engine } from '../core/engine.js';
-import { type DumpOptions, readDump } from '../dumps/dump.js';
+import { bytesFromText } from '../dumps/state-text.js';
 import { decodeText } from '../dumps/text.js';
 import { engineFromJSON } from '../engines/revive.js';
 import { GlibcRandom } from '../glibc/glibc-random.js';
+import { Rand48 } from '../glibc/rand48.js';
+import { LAYOUTS } from '../glibc/types.js';
 import { fileError } from '../stdio/devices.js';
 import { note } from './terminal.js';
 
 /** The longest lags save under 1 MB. */
 const MAX_STATE_BYTES = 0x1000000;
 
-async function* readBytes(path: string): AsyncGenerator<Uint8Array> {
+/** The bytes of a file, or of stdin for '-'. */
+export async function* readBytes(path: string): AsyncGenerator<Uint8Array> {
   if (path === '-' && process.stdin.isTTY) note('reading from the terminal; end with Ctrl-D, or name a file');
   try {
     yield* path === '-' ? process.stdin : createReadStream(path);
@@ -21,25 +23,37 @@ async function* readBytes(path: string): AsyncGenerator<Uint8Array> {
   }
 }
 
-/** The values in a file, or on stdin for '-'. */
-export function readValues(path: string, format: DumpOptions['format']): AsyncGenerator<Int32Array> {
-  const onTitle = (line: number, text: string): void =>
-    note(`line ${line} was read as a title: ${show(text)}`);
-  return readDump(readBytes(path), { format, onTitle });
+/** Why a buffer of zeros is refused. */
+export const NEVER_SEEDED =
+  'it holds only zeros, so it was never seeded; save the buffer that initstate was given';
+
+/** The three shorts of a rand48 state, or the seven of `lcong48`, or a buffer of `initstate`. */
+function fromBytes(bytes: Uint8Array, shortCounts: readonly number[]): Engine {
+  if (shortCounts.includes(bytes.length / 2)) {
+    return Rand48.fromShorts(
+      Uint16Array.from({ length: bytes.length / 2 }, (_, i) => bytes[2 * i] + 256 * bytes[2 * i + 1]),
+    );
+  }
+  // Type 0 does pass through a state of 0, but in a buffer too small for any other type.
+  if (bytes.length >= LAYOUTS[1].bytes && bytes.every((byte) => byte === 0)) throw new Error(NEVER_SEEDED);
+  return GlibcRandom.fromBytes(bytes);
 }
 
 function parseState(bytes: Buffer): Engine {
   if (bytes.length === 0) throw new Error('it is empty');
+  const isShorts = bytes.length === 6 && !/^\d+[ ,]\d+[ ,]\d+\n?$/.test(bytes.toString('latin1'));
   // A C header is a small number, so its upper bytes are zero, as in no UTF-8 or UTF-16 text.
-  if (bytes[2] === 0 && bytes[3] === 0) return GlibcRandom.fromBytes(bytes);
+  if (isShorts || (bytes[2] === 0 && bytes[3] === 0)) return fromBytes(bytes, [3]);
   const text = decodeText(bytes)
     .replace(/\x1a\s*$/, '')
     .trim();
-  if (!text.startsWith('{')) throw new Error("it is neither a saved JSON state nor a buffer of C's setstate");
-  return engineFromJSON(JSON.parse(text));
+  if (/^\{\s*["}]/.test(text)) return engineFromJSON(JSON.parse(text));
+  if (/[\0\ufffd]/.test(text) || !/\d/.test(text))
+    throw new Error('it is neither a saved JSON state nor a C state, as bytes or as text');
+  return fromBytes(bytesFromText(text), [3, 7]);
 }
 
-/** The engine in a state file: JSON from `toJSON`, or the bytes of a C buffer. */
+/** The engine in a state file: JSON from `toJSON`, or a C state as bytes or as text. */
 export async function readState(path: string): Promise<Engine> {
   const blocks: Uint8Array[] = [];
   let size = 0;

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { addAnalyze } from './commands/analyze.js';
 import { addGenerate } from './commands/generate.js';
+import { addIdentify } from './commands/identify.js';
 import { addLocate } from './commands/locate.js';
 import { addPi } from './commands/pi.js';
 import { addRank } from './commands/rank.js';
@@ -25,6 +26,6 @@ const program = new Command('glibc-random')
   .addHelpText('after', '\nExit status: 0, or 1 for a mismatch or no answer, or 2 for bad usage or input.')
   .configureOutput({ writeOut: writeResult, writeErr: writeMessage })
   .exitOverride();
-for (const add of [addGenerate, addRank, addLocate, addVerify, addPi, addAnalyze]) add(program);
+for (const add of [addGenerate, addRank, addLocate, addVerify, addIdentify, addPi, addAnalyze]) add(program);
 
 program.parseAsync().catch(fail).finally(clearProgress);

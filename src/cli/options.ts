@@ -62,6 +62,26 @@ export function engineOption(): Option {
   );
 }
 
+/** `--as`. */
+export function asOption(): Option {
+  return new Option(
+    '--as <EXPR>',
+    "the C expression that makes each value from one draw, such as 'rand() % 100'",
+  );
+}
+
+/** `--seeds`. */
+export function seedsOption(): Option {
+  return new Option('--seeds <A..B>', 'try only the seeds from A to B (default: all 2^32)').argParser(
+    (text) => {
+      const ends = text.split('..');
+      if (ends.length !== 2) throw new InvalidArgumentError('It must be A..B, such as 0..1e6.');
+      const first = toInteger('A of --seeds', parseWhole(ends[0]), 0, 0xffffffff);
+      return [first, toInteger('B of --seeds', parseWhole(ends[1]), first, 0xffffffff)];
+    },
+  );
+}
+
 /** `--workers`. */
 export function workersOption(description: string): Option {
   return countOption('--workers <W>', description, 1, MAX_WORKERS);

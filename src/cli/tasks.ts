@@ -1,12 +1,30 @@
 /** The tasks that the commands run on worker threads. */
 import type { Engine } from '../core/engine.js';
+import { type IdentifyOptions, Inquiry, type Provenance } from '../diagnose/identify.js';
+import type { Job } from '../diagnose/search-plan.js';
+import type { Numbers } from '../dumps/numbers.js';
 import { RAND_MAX } from '../glibc/types.js';
 import type { Chunk } from '../parallel/task.js';
-import { encodeBlock, type Format } from './encode.js';
+import { type Encoding, encodeBlock } from './encode.js';
 
 /** One block of `generate`. The copy is needed because posting a view would send its whole buffer. */
-export function encodeTask(engine: Engine, { count, data }: Chunk<Format>): Uint8Array {
+export function encodeTask(engine: Engine, { count, data }: Chunk<Encoding>): Uint8Array {
   return new Uint8Array(encodeBlock(engine, count, data));
+}
+
+/** What a thread needs for its share of a seed search. */
+export interface SearchData {
+  readonly numbers: Numbers;
+  readonly options: IdentifyOptions;
+  readonly jobs: readonly Job[];
+}
+
+let inquiry: Inquiry | undefined;
+
+/** One job of `identify`. A thread serves one search only, so it keeps its hypotheses. */
+export function searchTask(_engine: Engine, { first, data }: Chunk<SearchData>): Provenance | undefined {
+  inquiry ??= new Inquiry(data.numbers, data.options);
+  return inquiry.run(data.jobs[first]);
 }
 
 const coordinates = new Int32Array(0x4000);

@@ -4,13 +4,14 @@ import { isatty } from 'node:tty';
 import { type Command, Option } from 'commander';
 import { toInteger } from '../../core/checks.js';
 import type { Engine } from '../../core/engine.js';
+import { callIn, engineForCall, isWindows } from '../../diagnose/stream.js';
 import { createEngine } from '../../engines/named.js';
 import { GlibcRandom } from '../../glibc/glibc-random.js';
 import { mapChunks } from '../../parallel/pool.js';
 import type { NamedOptions } from '../../platforms/named.js';
 import { partition } from '../../split/partition.js';
 import { atDescriptor, type Destination, findDestination, isSameFile } from '../destination.js';
-import { BLOCK_VALUES, checkFormat, encodeBlock, FORMATS, type Format } from '../encode.js';
+import { BLOCK_VALUES, checkFormat, type Encoding, encodeBlock, FORMATS, type Format } from '../encode.js';
 import { readState } from '../input.js';
 import * as shared from '../options.js';
 import { checkDestination, type Output, openOutput, openShared, writeWhole } from '../output.js';
@@ -22,6 +23,7 @@ interface Options extends NamedOptions {
   readonly count: number;
   readonly skip?: bigint;
   readonly engine?: string;
+  readonly as?: string;
   readonly format: Format;
   readonly out?: string;
   readonly state?: string;
@@ -86,21 +88,22 @@ function openValues(out: Destination, first: number, { shard, format, count }: O
     : openOutput(out);
 }
 
-function* blocksHere(engine: Engine, count: number, format: Format): Generator<Uint8Array> {
+function* blocksHere(engine: Engine, count: number, encoding: Encoding): Generator<Uint8Array> {
   for (let left = count; left > 0; left -= BLOCK_VALUES)
-    yield encodeBlock(engine, Math.min(left, BLOCK_VALUES), format);
+    yield encodeBlock(engine, Math.min(left, BLOCK_VALUES), encoding);
 }
 
 async function writeValues(
   engine: Engine,
   count: number,
   output: Output,
-  { format, workers = 1, out = '-' }: Options,
+  { format, as, workers = 1, out = '-' }: Options,
 ): Promise<void> {
-  const task = { module: TASKS_URL, exportName: 'encodeTask', data: format, chunkSize: BLOCK_VALUES };
+  const encoding = { format, as, hasShortLong: isWindows(engine) };
+  const task = { module: TASKS_URL, exportName: 'encodeTask', data: encoding, chunkSize: BLOCK_VALUES };
   const blocks =
     workers === 1
-      ? blocksHere(engine, count, format)
+      ? blocksHere(engine, count, encoding)
       : mapChunks<Uint8Array>({ ...task, engine, iterations: count, workers });
   // Values that go to the terminal are their own sign of life.
   const report = out === '-' && isatty(1) ? () => undefined : progress('generate');
@@ -118,9 +121,10 @@ async function writeValues(
 async function generate(options: Options): Promise<void> {
   const { state, shard = { me: 0, p: 1 } } = options;
   const { out, saved, parts } = findFiles(options);
+  const call = options.as === undefined ? undefined : callIn(options.as);
   const engine =
-    state === undefined ? createEngine(options.engine ?? 'glibc', options) : await readState(state);
-  checkFormat(options.format, engine);
+    state === undefined ? createEngine(engineForCall(options.engine, call), options) : await readState(state);
+  checkFormat(options, engine);
   engine.jump(options.skip ?? 0);
   // What can go wrong with the state is found first, so that it costs no run. It is written only after the values.
   const content = saved === undefined ? '' : finalState(engine, options);
@@ -146,6 +150,7 @@ export function addGenerate(program: Command): void {
     .addOption(shared.typeOption())
     .addOption(shared.seedingOption())
     .addOption(shared.engineOption())
+    .addOption(shared.asOption())
     .addOption(new Option('--format <FORMAT>', formats).choices(FORMATS).default('dec'))
     .option('--out <FILE>', 'write here; with --shard, raw ranks share FILE and text ranks write FILE.partME')
     .addOption(resume.conflicts(['seed', 'type', 'seeding', 'engine']))

@@ -1,60 +1,62 @@
 /** `glibc-random locate`: tells where in a seed's stream some values stand. */
 import type { Command } from 'commander';
-import { type Location, locateReport } from '../../diagnose/locate.js';
-import { ENOUGH_VALUES, firstDifference } from '../../diagnose/recover.js';
-import { GlibcRandom } from '../../glibc/glibc-random.js';
-import { addDumpCommand, type DumpCommandOptions } from '../dump-command.js';
-import { readValues } from '../input.js';
+import { findPosition, type LocateOptions, locateNumbers } from '../../diagnose/locate.js';
+import { toStream } from '../../diagnose/stream.js';
+import { DumpError } from '../../dumps/errors.js';
+import type { Judge } from '../../dumps/layout.js';
+import {
+  addStreamCommand,
+  type DumpCommandOptions,
+  follow,
+  readHead,
+  readValues,
+  withEngine,
+} from '../dump-command.js';
 import { countOption } from '../options.js';
 import { noAnswer, note, print } from '../terminal.js';
 
-/** Locates the first values, and only checks that the rest follow, so that memory stays flat. */
-async function locateDump(blocks: AsyncIterable<Int32Array>, options: DumpCommandOptions): Promise<Location> {
-  let head: number[] = [];
-  let found: { location: Location; engine: GlibcRandom } | undefined;
-  let count = 0;
-  for await (const block of blocks) {
-    if (found === undefined) {
-      head = head.concat(Array.from(block));
-      if (head.length < ENOUGH_VALUES) continue;
-      const location = locateReport(head, options);
-      if (location.position === null) return location;
-      count = head.length;
-      found = {
-        location,
-        engine: new GlibcRandom(options.seed, options).jump(location.position).jump(count),
-      };
-      continue;
-    }
-    const wrong = firstDifference(found.engine, block);
-    if (wrong >= 0) {
-      const message = `the values start after ${found.location.position} draws, but value ${count + wrong + 1} does not follow`;
-      return { position: null, method: 'state', message };
-    }
-    count += block.length;
-  }
-  return found?.location ?? locateReport(head, options);
-}
+/** How far each way to read a dump is looked for, when there are several. */
+const JUDGE_LIMIT = 1e7;
 
-async function locate(file: string, options: DumpCommandOptions): Promise<void> {
-  const { position, method, message } = await locateDump(readValues(file, options.format), options);
-  if (position === null) return noAnswer(message);
+/** Locates the first values, and only checks that the rest follow, so that memory stays flat. */
+async function locate(
+  file: string,
+  flags: DumpCommandOptions & Pick<LocateOptions, 'scanLimit'>,
+): Promise<void> {
+  const options = withEngine(flags);
+  const stream = toStream(options);
+  const judge: Judge = (numbers) =>
+    findPosition(stream, numbers, JUDGE_LIMIT).position === null ? 0 : numbers.values.length;
+  const blocks = readValues(file, flags, stream, judge);
+  const { head, taken } = await readHead(blocks);
+  const { position, method, message, cause } = locateNumbers(stream, head, options);
+  if (position === null) {
+    await blocks.return(undefined);
+    const problem =
+      stream.isRaw && cause === undefined ? taken.find(({ odd }) => odd)?.odd?.problem : undefined;
+    if (problem !== undefined) throw new DumpError(`${problem}; if an expression made it, give --as`);
+    return noAnswer(message);
+  }
+  const { count, isAll } = await follow(
+    { ...stream, start: stream.start.clone().jump(position) },
+    taken,
+    blocks,
+  );
+  if (!isAll)
+    return noAnswer(`the values start after ${position} draws, but value ${count + 1} does not follow`);
   if (method === 'scan') note(message);
   print(String(position));
 }
 
 /** Adds the command. */
 export function addLocate(program: Command): void {
-  addDumpCommand(
+  addStreamCommand(
     program,
     'locate',
     'print how many draws were made before the first of some consecutive values',
   )
     .addOption(
-      countOption(
-        '--scan-limit <N>',
-        'draws to scan if the values are too few to recover a state (default: 1e9)',
-      ),
+      countOption('--scan-limit <N>', 'draws to scan if the values do not give the state (default: 1e9)'),
     )
     .action(locate);
 }

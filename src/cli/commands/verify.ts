@@ -1,29 +1,45 @@
-/** `glibc-random verify`: holds a program's values against glibc's. */
+/** `glibc-random verify`: holds a program's values against those of a seed. */
 import type { Command } from 'commander';
 import { Verifier } from '../../diagnose/verify.js';
-import { addDumpCommand, type DumpCommandOptions } from '../dump-command.js';
-import { readValues } from '../input.js';
+import { DumpError } from '../../dumps/errors.js';
+import {
+  addStreamCommand,
+  type DumpCommandOptions,
+  leadingMatches,
+  readValues,
+  setAside,
+  withEngine,
+} from '../dump-command.js';
+import { wholeOption } from '../options.js';
 import { print } from '../terminal.js';
 
-async function verify(file: string, options: DumpCommandOptions): Promise<void> {
-  const verifier = new Verifier(options);
-  for await (const block of readValues(file, options.format)) {
-    if (!verifier.push(block)) break;
+async function verify(file: string, options: DumpCommandOptions & { readonly skip?: bigint }): Promise<void> {
+  const verifier = new Verifier(withEngine(options));
+  const { stream } = verifier;
+  let problem: string | undefined;
+  for await (const block of readValues(file, options, stream, (numbers) => leadingMatches(stream, numbers))) {
+    problem ??= block.odd?.problem;
+    if (block.doubt !== undefined && !verifier.expects(block)) setAside(block, block.doubt);
+    else if (!verifier.push(block)) break;
   }
   const verdict = verifier.verdict();
   if (verdict.ok)
     return print(verdict.count === 1 ? 'ok: 1 value matches' : `ok: all ${verdict.count} values match`);
-  process.exitCode = 1;
   const { index, expected, actual, cause } = verdict;
+  if (stream.isRaw && problem !== undefined && cause.source === undefined)
+    throw new DumpError(`${problem}; if an expression made it, give --as`);
+  process.exitCode = 1;
   print(`mismatch at value ${index + 1}, after ${index} that match: expected ${expected}, got ${actual}`);
   print(`likely cause: ${cause.message}`);
 }
 
 /** Adds the command. */
 export function addVerify(program: Command): void {
-  addDumpCommand(
+  addStreamCommand(
     program,
     'verify',
     "confirm a seed's first values, or show the first difference and its likely cause",
-  ).action(verify);
+  )
+    .addOption(wholeOption('--skip <K>', 'how many draws came before the first value (default: 0)'))
+    .action(verify);
 }

@@ -1,0 +1,112 @@
+/** `glibc-random identify`: names the generator, the expression and the seed behind some values. */
+import { availableParallelism } from 'node:os';
+import type { Command } from 'commander';
+import {
+  describeBreak,
+  type IdentifyOptions,
+  type Identity,
+  Inquiry,
+  type Provenance,
+  progressOf,
+  streamOf,
+} from '../../diagnose/identify.js';
+import { type Job, SMALL_SEEDS } from '../../diagnose/search-plan.js';
+import { GlibcRandom } from '../../glibc/glibc-random.js';
+import { mapChunks } from '../../parallel/pool.js';
+import { libraryEngines } from '../../platforms/named.js';
+import { addDumpCommand, type DumpCommandOptions, follow, readHead, readValues } from '../dump-command.js';
+import { countOption, seedsOption, workersOption } from '../options.js';
+import type { SearchData } from '../tasks.js';
+import { TASKS_URL } from '../tasks-url.js';
+import { noAnswer, print, printJson, printTable, progress } from '../terminal.js';
+
+interface Flags extends DumpCommandOptions, Pick<IdentifyOptions, 'seeds' | 'skip'> {
+  readonly workers?: number;
+  readonly json?: boolean;
+}
+
+/** Each job's outcome, in order. The jobs on small seeds are done before threads could start. */
+async function* outcomes(
+  inquiry: Inquiry,
+  jobs: readonly Job[],
+  options: IdentifyOptions,
+  workers: number,
+): AsyncGenerator<Provenance | undefined> {
+  const large = workers === 1 ? -1 : jobs.findIndex(({ first, end }) => end - first > SMALL_SEEDS);
+  for (const job of large < 0 ? jobs : jobs.slice(0, large)) yield inquiry.run(job);
+  if (large < 0) return;
+  const data: SearchData = { numbers: inquiry.numbers, options, jobs: jobs.slice(large) };
+  const range = { engine: new GlibcRandom(), grain: 0, iterations: data.jobs.length, chunkSize: 1 };
+  yield* mapChunks<Provenance | undefined>({
+    module: TASKS_URL,
+    exportName: 'searchTask',
+    data,
+    workers,
+    ...range,
+  });
+}
+
+async function search(
+  inquiry: Inquiry,
+  options: IdentifyOptions,
+  workers: number,
+): Promise<Provenance | undefined> {
+  const jobs = inquiry.jobs();
+  const report = progressOf(jobs, progress('seeds tried'));
+  let done = 0;
+  for await (const source of outcomes(inquiry, jobs, options, workers)) {
+    if (source !== undefined) return source;
+    report(jobs[done++]);
+  }
+  return undefined;
+}
+
+function printIdentity({ engine, type = 3, as, seed, date, skipped, next }: Identity): void {
+  const when =
+    date === undefined ? '' : `, which as time(NULL) is ${date.replace('T', ' ').replace('Z', ' UTC')}`;
+  const flags = [
+    `--engine ${engine}`,
+    type !== 3 && `--type ${type}`,
+    `--as '${as}'`,
+    seed !== null && `--seed ${seed}`,
+    skipped > 0 && `--skip ${skipped}`,
+  ];
+  printTable([
+    ['generator:', type === 3 ? engine : `${engine}, type ${type}`],
+    ['expression:', as],
+    ['seed:', seed === null ? 'none; the program never calls srand48' : `${seed}${when}`],
+    ['draws before:', skipped],
+    ['next values:', next.join(' ')],
+  ]);
+  print(`\nThe same values: glibc-random generate ${flags.filter(Boolean).join(' ')} --count N`);
+}
+
+async function identify(file: string, flags: Flags): Promise<void> {
+  const { engine, type, as, seeds, skip, json, workers = availableParallelism() } = flags;
+  const options = { engine, type, as, seeds, skip };
+  const blocks = readValues(file, flags);
+  const { head, taken } = await readHead(blocks);
+  const inquiry = new Inquiry(head, options);
+  const source = inquiry.shortCut() ?? (await search(inquiry, options, workers));
+  const followed = source && (await follow(streamOf(source), taken, blocks));
+  await blocks.return(undefined);
+  if (source !== undefined && followed?.isAll)
+    return (json ? printJson : printIdentity)(inquiry.identityOf(source, followed.count));
+  const message = source === undefined ? inquiry.whyNone() : describeBreak(source, followed?.count ?? 0);
+  noAnswer(message);
+  if (json) printJson({ engine: null, as: null, seed: null, skipped: null, next: [], message });
+}
+
+/** Adds the command. */
+export function addIdentify(program: Command): void {
+  addDumpCommand(program, 'identify', 'name the generator, the expression and the seed behind some values')
+    .option('--engine <NAME>', `try only one of ${Object.keys(libraryEngines()).join(', ')}`)
+    .addOption(seedsOption())
+    .addOption(countOption('--skip <K>', 'how many draws a search takes to have come first (default: 0)'))
+    .addOption(
+      workersOption('threads for a long search; the answer is the same (default: one for each processor)'),
+    )
+    .option('--json', 'print one line with engine, as, seed, skipped and next')
+    .addHelpText('after', '\nExample:\n  echo 83 86 77 15 93 | glibc-random identify')
+    .action(identify);
+}
