@@ -3,7 +3,17 @@ import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { requireLibc } from '../native-ref/libc.js';
 
-const SECTIONS = ['math', 'printing', 'draws', 'fills', 'jumps', 'engines', 'processes', 'choosing'];
+const SECTIONS = [
+  'math',
+  'printing',
+  'draws',
+  'fills',
+  'jumps',
+  'engines',
+  'diagnosis',
+  'processes',
+  'choosing',
+];
 const CHOICES =
   'glibc rand48 add-55-24 add-1279-418 mul-1279-418 add-9689-4187 xor-9689-6988-1586-471 minstd mcg33 xorshift32 xorshift128';
 

@@ -38,6 +38,9 @@ void defineLoops(Napi::Object exports) {
       loopDoubles[i] = value / (RAND_MAX + 1.0);
     });
   });
+  define(exports, "timeSeedSearch", [](Args a) {
+    return timeReentrant(a, [](random_data* data, int i) { srandom_r(i, data), random_r(data, loopWords + i); });
+  });
   define(exports, "timeSeedAndTen", [](Args a) {
     return timeEach(a, [](int i) {
       srandom(i);
