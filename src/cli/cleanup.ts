@@ -5,7 +5,12 @@ import { constants } from 'node:os';
 const SIGNALS = 'HUP INT QUIT TRAP ABRT USR2 ALRM TERM STKFLT XCPU VTALRM PROF IO PWR SYS BREAK'
   .split(' ')
   .map((name) => `SIG${name}` as NodeJS.Signals)
-  .filter((signal) => signal in constants.signals);
+  .filter((signal) => signal in constants.signals)
+  // V8's profiler runs on SIGPROF.
+  .filter(
+    (signal) =>
+      signal !== 'SIGPROF' || !/-prof|--inspect/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`),
+  );
 
 const actions = new Set<() => void>();
 

@@ -293,6 +293,11 @@ describe('analyze', () => {
   });
 });
 
+test('a command that writes a file runs under the profiler', () => {
+  const args = ['--cpu-prof', CLI, ...'generate --count 3e6 --out values.txt'.split(' ')];
+  expect(run(process.execPath, args, { cwd: scratch() }).status).toBe(0);
+});
+
 describe('usage', () => {
   test.each([
     '',
