@@ -5,7 +5,7 @@ import { compileKernels } from './compile-kernels.js';
 import { runTool } from './run-tool.js';
 
 /** All that the main entry loads. It goes in one chunk, since Node's start-up pays for each file. */
-const MAIN = /src[\\/](core|kernels|unrank|glibc|platforms|split|porting|dumps|diagnose)/;
+const MAIN = /src[\\/](core(?![\\/]doubles)|kernels|unrank|glibc|platforms|split|porting|dumps|diagnose)/;
 
 const entries = (...names: string[]): Record<string, string> =>
   Object.fromEntries(names.map((name) => [name, `src/entries/${name}.ts`]));
@@ -52,6 +52,22 @@ await build({
   makeAbsoluteExternalsRelative: false,
   output: { file: 'dist/worker-start.cjs', format: 'cjs' },
 });
+
+// What `compare` loads into a watched program. The entries must import the real ones, and hold no copy of them.
+for (const name of ['index', 'math', 'stdio']) {
+  await build({
+    input: `src/compare/watch/${name}.ts`,
+    external: [/^node:/, /entries\//],
+    makeAbsoluteExternalsRelative: false,
+    output: { file: `dist/watched-${name}.js`, paths: (id) => id.replace(/.*entries\//, './') },
+  });
+}
+await build({
+  input: 'src/compare/watch/preload.ts',
+  platform: 'node',
+  output: { file: 'dist/watch-preload.cjs', format: 'cjs' },
+});
+cpSync('src/compare/watch/watch.c', 'dist/watch.c');
 chmodSync('dist/cli.js', 0o755);
 await runTool('typescript', 'bin/tsc', ['-p', 'tsconfig.build.json']);
 
