@@ -3,6 +3,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { addAnalyze } from './commands/analyze.js';
+import { addCompare } from './commands/compare.js';
 import { addGenerate } from './commands/generate.js';
 import { addIdentify } from './commands/identify.js';
 import { addLocate } from './commands/locate.js';
@@ -26,6 +27,7 @@ const program = new Command('glibc-random')
   .addHelpText('after', '\nExit status: 0, or 1 for a mismatch or no answer, or 2 for bad usage or input.')
   .configureOutput({ writeOut: writeResult, writeErr: writeMessage })
   .exitOverride();
-for (const add of [addGenerate, addRank, addLocate, addVerify, addIdentify, addPi, addAnalyze]) add(program);
+for (const add of [addCompare, addGenerate, addRank, addLocate, addVerify, addIdentify, addPi, addAnalyze])
+  add(program);
 
 program.parseAsync().catch(fail).finally(clearProgress);

@@ -33,17 +33,26 @@ export function clearProgress(): void {
   progressIsShown = false;
 }
 
-/** A function that shows progress on one line, if stderr is a terminal and the run is long. */
-export function progress(label: string): (done: number, total: number, stage?: string) => void {
+/** A function that shows a line in place of the last, if stderr is a terminal and the run is long. */
+export function statusLine(): (text: () => string) => void {
   const isWatched = isatty(2);
   let nextTime = performance.now() + QUIET_TIME;
-  return (done, total, stage) => {
+  return (text) => {
     if (!isWatched || performance.now() < nextTime) return;
     nextTime = performance.now() + REDRAW_TIME;
     progressIsShown = true;
-    const what = stage === undefined ? label : `${label}, ${stage}`;
-    writeMessage(`${ERASE_LINE}${what}: ${Math.floor((100 * done) / total)}% (${done} of ${total})`);
+    writeMessage(ERASE_LINE + text());
   };
+}
+
+/** A function that shows how much of some work is done. */
+export function progress(label: string): (done: number, total: number, stage?: string) => void {
+  const show = statusLine();
+  return (done, total, stage) =>
+    show(
+      () =>
+        `${stage === undefined ? label : `${label}, ${stage}`}: ${Math.floor((100 * done) / total)}% (${done} of ${total})`,
+    );
 }
 
 /** Prints a line of the result. */

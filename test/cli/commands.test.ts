@@ -301,6 +301,7 @@ test('a command that writes a file runs under the profiler', () => {
 describe('usage', () => {
   test.each([
     '',
+    'compare',
     'generate',
     'rank',
     'locate',

@@ -1,0 +1,139 @@
+/** Compares two outputs as they come, in flat memory. */
+import type { Readable } from 'node:stream';
+
+const NEWLINE = 10;
+
+/** A longer line is taken in pieces. */
+const MAX_LINE = 0x100000;
+
+/** Where one side's output stands at the first difference. */
+export interface Spot {
+  /** The line, from 1, with its line break; empty if the output has ended. */
+  readonly line: number;
+  readonly text: string;
+  /** How many characters of it are still equal. */
+  readonly column: number;
+  /** The offsets in the whole output: of the line, and of the byte that differs. */
+  readonly start: number;
+  readonly byte: number;
+  readonly hasEnded: boolean;
+}
+
+/** Some whole lines, and where they start. */
+interface Lines {
+  readonly bytes: Buffer;
+  readonly offset: number;
+  readonly line: number;
+}
+
+function countLines(bytes: Buffer): number {
+  let count = 0;
+  for (let at = bytes.indexOf(NEWLINE); at >= 0; at = bytes.indexOf(NEWLINE, at + 1)) count++;
+  return count;
+}
+
+/** The stretches of these lines that no pattern matches. */
+function* kept({ bytes, offset, line }: Lines, ignore: readonly RegExp[]): Generator<Lines> {
+  let from = { at: 0, line };
+  for (let [at, number] = [0, line]; at < bytes.length && ignore.length > 0; number++) {
+    const end = bytes.indexOf(NEWLINE, at) + 1 || bytes.length;
+    const text = bytes.toString('utf8', at, bytes[end - 1] === NEWLINE ? end - 1 : end);
+    if (ignore.some((pattern) => pattern.test(text))) {
+      if (at > from.at)
+        yield { bytes: bytes.subarray(from.at, at), offset: offset + from.at, line: from.line };
+      from = { at: end, line: number + 1 };
+    }
+    at = end;
+  }
+  if (from.at < bytes.length)
+    yield { bytes: bytes.subarray(from.at), offset: offset + from.at, line: from.line };
+}
+
+/** One output, and how far it has been compared. */
+class Cursor {
+  private lines: Lines = { bytes: Buffer.alloc(0), offset: 0, line: 1 };
+  private readonly source: AsyncGenerator<Lines>;
+  /** What has been read in all. */
+  private readonly read = { offset: 0, line: 1 };
+  at = 0;
+
+  constructor(stream: Readable, ignore: readonly RegExp[]) {
+    this.source = this.split(stream, ignore);
+  }
+
+  private async *split(stream: Readable, ignore: readonly RegExp[]): AsyncGenerator<Lines> {
+    const { read } = this;
+    let held: Buffer = Buffer.alloc(0);
+    for await (const chunk of stream.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+      const all = held.length === 0 ? chunk : Buffer.concat([held, chunk]);
+      const bytes = all.subarray(0, all.lastIndexOf(NEWLINE) + 1 || (all.length < MAX_LINE ? 0 : all.length));
+      held = all.subarray(bytes.length);
+      yield* kept({ bytes, ...read }, ignore);
+      read.offset += bytes.length;
+      read.line += countLines(bytes);
+    }
+    yield* kept({ bytes: held, ...read }, ignore);
+    read.offset += held.length;
+  }
+
+  /** What is there to compare; empty at the end. */
+  async rest(): Promise<Buffer> {
+    if (this.at === this.lines.bytes.length) {
+      const { done, value } = await this.source.next();
+      if (!done) [this.lines, this.at] = [value, 0];
+    }
+    return this.lines.bytes.subarray(this.at);
+  }
+
+  spot(): Spot {
+    const { bytes, offset, line } = this.lines;
+    const start = this.at === 0 ? 0 : bytes.lastIndexOf(NEWLINE, this.at - 1) + 1;
+    return {
+      line: line + countLines(bytes.subarray(0, start)),
+      text: bytes.toString('utf8', start, bytes.indexOf(NEWLINE, this.at) + 1 || bytes.length),
+      column: bytes.toString('utf8', start, this.at).length,
+      start: offset + start,
+      byte: offset + this.at,
+      hasEnded: this.at === bytes.length,
+    };
+  }
+
+  async close(): Promise<void> {
+    await this.source.return(undefined);
+  }
+}
+
+/** How many lines are equal, and where the two outputs differ, if they do. */
+export interface Comparison {
+  readonly lines: number;
+  readonly spots?: readonly [c: Spot, port: Spot];
+}
+
+/** Reads both outputs up to their first difference. The faster program waits for the slower. */
+export async function compareOutputs(
+  streams: readonly Readable[],
+  ignore: readonly RegExp[],
+  onLines: (lines: number) => void,
+): Promise<Comparison> {
+  const [c, port] = streams.map((stream) => new Cursor(stream, ignore));
+  let [lines, isOpen] = [0, false];
+  for (;;) {
+    const [left, right] = await Promise.all([c.rest(), port.rest()]);
+    if (left.length + right.length === 0) return { lines: lines + +isOpen };
+    let length = Math.min(left.length, right.length);
+    const isSame = length > 0 && left.compare(right, 0, length, 0, length) === 0;
+    if (!isSame)
+      length = Math.max(
+        0,
+        left.findIndex((byte, i) => byte !== right[i]),
+      );
+    c.at += length;
+    port.at += length;
+    lines += countLines(left.subarray(0, length));
+    if (!isSame) break;
+    isOpen = left[length - 1] !== NEWLINE;
+    onLines(lines);
+  }
+  await Promise.all([c.close(), port.close()]);
+  return { lines, spots: [c.spot(), port.spot()] };
+}
