@@ -1,12 +1,13 @@
 // The package as users get it: installed outside the checkout, on a PATH whose compilers only fail.
-import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { output, ROOT, scratch } from '../support/run.js';
-import { testIf, which } from '../support/tools.js';
+import { example, lineOf, workshop } from '../support/compare.js';
+import { output, ROOT, run, scratch } from '../support/run.js';
+import { testIf, testWithGcc, which } from '../support/tools.js';
 
 const { exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 const ENTRIES = Object.keys(exports)
@@ -62,6 +63,19 @@ describe('from npm pack', () => {
   });
 
   test('the library and the command work, and import and require share one state', () => expectWorking(cwd));
+
+  testWithGcc('compare finds a slip in a TypeScript port', () => {
+    const shop = workshop(cwd);
+    const source = example('ising.ts').replace('cost <= 0 ||', 'cost < 0 ||');
+    const [c, port] = [shop.compile('ising.c', example('ising.c')), shop.port('ising.ts', source)];
+    const command = join(cwd, 'node_modules/.bin/glibc-random');
+    const { out } = run(command, ['compare', '--c', c, '--port', port, '--json'], { cwd, env: shop.env });
+    rmSync(join(cwd, 'ising.ts'));
+    expect(JSON.parse(out)).toMatchObject({
+      cause: 'draws',
+      port: expect.arrayContaining([lineOf('ising.ts', source, 'cost < 0')]),
+    });
+  });
 
   test('publint and attw find nothing', () => {
     expect(output(bin('publint'), ['--strict', tarball])).toContain('All good');

@@ -61,9 +61,11 @@ export const tsx = (args, options = {}) =>
   output(process.execPath, [join(ROOT, 'node_modules/tsx/dist/cli.mjs'), ...args], options);
 
 const folders = [];
-afterAll(() => {
+function removeFolders() {
   for (const folder of folders) rmSync(folder, { recursive: true, force: true });
-});
+}
+if (process.env.VITEST) afterAll(removeFolders);
+else process.on('exit', removeFolders);
 
 export function scratch() {
   folders.push(mkdtempSync(join(tmpdir(), 'glibc-random-')));
