@@ -12,6 +12,7 @@ const SECTIONS = [
   'engines',
   'diagnosis',
   'processes',
+  'compare',
   'choosing',
 ];
 const CHOICES =

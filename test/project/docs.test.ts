@@ -17,7 +17,7 @@ function samplesOf(page) {
   const blocks = read(page).matchAll(/^```(\w*)\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?/gms);
   const samples = Array.from(blocks, ([, language, code, expected]) => ({ language, code, expected }));
   // The README's commands for a fresh clone run in package.test.ts.
-  return samples.filter(({ code }) => !code.startsWith('npm ci'));
+  return samples.filter(({ code, language }) => !code.startsWith('npm ci') && language !== 'console');
 }
 
 // Stand-ins for Slurm: a job of three tasks, started one after the other.
@@ -73,6 +73,12 @@ for (const page of PAGES.filter((name) => samplesOf(name).length > 0)) {
     }
   });
 }
+
+test("the README's report is the one that the porting guide's sample prints", () => {
+  const [, command, report] = /```console\n\$ (.*?)\n(.*?)```/s.exec(read('README.md'));
+  const sample = samplesOf('docs/porting.md').find(({ code }) => code.includes(command));
+  expect(sample.expected).toContain(report);
+});
 
 test('the TypeScript samples type-check', () => {
   const { cwd } = project();
