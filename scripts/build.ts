@@ -1,7 +1,8 @@
-/** Builds dist/: the kernels, the entries as ES modules and again as CommonJS, and the types. */
+/** Builds dist/: the kernels, the entries as ES modules and again as CommonJS, and the types. `--quick` does only what the quick tests need. */
 import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type OutputOptions } from 'rolldown';
-import { compileKernels } from './compile-kernels.js';
+import { areKernelsStale, compileKernels } from './compile-kernels.js';
+import { constantFunctions } from './constant-functions.js';
 import { runTool } from './run-tool.js';
 
 /** All that the main entry loads. It goes in one chunk, since Node's start-up pays for each file. */
@@ -30,6 +31,9 @@ async function bundle(input: Record<string, string>, format: 'esm' | 'cjs'): Pro
     external: [/^node:/, 'commander', 'piscina'],
     platform: format === 'esm' ? 'neutral' : 'node',
     transform: { target: 'es2022' },
+    // V8 reads an exported constant from memory on every use, and cannot fold it.
+    optimization: { inlineConst: { mode: 'all' } },
+    plugins: format === 'esm' ? [constantFunctions] : [],
     output: {
       dir: format === 'esm' ? 'dist' : 'dist/cjs',
       format,
@@ -42,8 +46,9 @@ async function bundle(input: Record<string, string>, format: 'esm' | 'cjs'): Pro
   });
 }
 
-await compileKernels();
-rmSync('dist', { recursive: true, force: true });
+const isQuick = process.argv.includes('--quick');
+if (!isQuick || areKernelsStale()) await compileKernels();
+if (!isQuick) rmSync('dist', { recursive: true, force: true });
 
 for (const input of [{ ...SHARING, ...PROGRAMS }, ...ALONE]) await bundle(input, 'esm');
 await build({
@@ -69,6 +74,8 @@ await build({
 });
 cpSync('src/compare/watch/watch.c', 'dist/watch.c');
 chmodSync('dist/cli.js', 0o755);
+if (isQuick) process.exit();
+
 await runTool('typescript', 'bin/tsc', ['-p', 'tsconfig.build.json']);
 
 // Only for tools that cannot require an ES module, such as Jest. Node and bundlers take the ES copy for both.
