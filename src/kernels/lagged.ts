@@ -68,7 +68,7 @@ export function fillLaggedPlain(rule: LagRule, window: Int32Array, out: OutputAr
   window.set(words.subarray(0, degree));
 }
 
-type GlibcKernel = (at: number, end: number, halves: number) => void;
+type GlibcKernel = (at: number, end: number, outputs: number, keepFrom: number) => void;
 
 interface Kernels extends DoubleKernel, Record<`extend${7 | 15 | 31 | 63}`, GlibcKernel> {
   extendWide(at: number, end: number, op: number, a: number, b: number, c: number, d: number): void;
@@ -98,13 +98,14 @@ export function fillLaggedSimd(
   const tuned = glibcKernel(kernels, rule);
   if (tuned === null && lags[lags.length - 1] < 4) return false;
   const [degree, b, c = 0, d = 0] = lags;
-  const halves = alignedWith(BLOCK_AREAS.outputs, out);
+  const outputs = alignedWith(BLOCK_AREAS.outputs, out);
   const at = form.shift === 1 ? BLOCK_AREAS.words : alignedWith(BLOCK_AREAS.words, out);
-  const copyOut = blockCopier(module, form.shift === 1 ? halves : at, out, form.scale);
+  const copyOut = blockCopier(module, form.shift === 1 ? outputs : at, out, form.scale);
   words.set(window, at - degree);
   for (let done = 0; done < out.length; done += BLOCK) {
     const count = Math.min(BLOCK, out.length - done);
-    if (tuned !== null) tuned(4 * at, 4 * (at + count), 4 * halves);
+    const keepFrom = form.shift === 1 ? at + count - degree : at;
+    if (tuned !== null) tuned(4 * at, 4 * (at + count), 4 * outputs, 4 * keepFrom);
     else kernels.extendWide(4 * at, 4 * (at + count), LAG_OPS.indexOf(op), 4 * degree, 4 * b, 4 * c, 4 * d);
     copyOut(count, done);
     words.copyWithin(at - degree, at + count - degree, at + count);
@@ -131,8 +132,9 @@ export function skipLagged(rule: LagRule, window: Int32Array, count: number): vo
   }
   const { words } = module;
   words.set(window, BLOCK_AREAS.words - degree);
-  tuned(4 * BLOCK_AREAS.words, 4 * (BLOCK_AREAS.words + count), 4 * BLOCK_AREAS.outputs);
-  for (let i = 0, first = BLOCK_AREAS.words + count - degree; i < degree; i++) window[i] = words[first + i];
+  const first = BLOCK_AREAS.words + count - degree;
+  tuned(4 * BLOCK_AREAS.words, 4 * (first + degree), 4 * BLOCK_AREAS.outputs, 4 * first);
+  for (let i = 0; i < degree; i++) window[i] = words[first + i];
 }
 
 /** Fills `out` with the outputs that follow `window`, the last words oldest first, and moves `window` on. */
