@@ -109,6 +109,28 @@ export function checkArray(name: string, value: unknown, kind: string, minLength
   if (length < minLength) throw new RangeError(`${name} needs a length of ${minLength}, got ${length}`);
 }
 
+// These run with every draw. V8 folds an `instanceof` of one fixed class away, while reading a tag costs as much as the draw.
+
+/** Requires the three shorts of a 48-bit state. */
+export function checkShorts(name: string, value: unknown): void {
+  if (!(value instanceof Uint16Array && value.length >= 3)) checkArray(name, value, 'Uint16Array', 3);
+}
+
+/** Requires the array that takes a C function's integer result. */
+export function checkIntegerResult(value: unknown): void {
+  if (!(value instanceof Int32Array && value.length >= 1)) checkArray('result', value, 'Int32Array', 1);
+}
+
+/** Requires the array that takes a C function's double result. */
+export function checkDoubleResult(value: unknown): void {
+  if (!(value instanceof Float64Array && value.length >= 1)) checkArray('result', value, 'Float64Array', 1);
+}
+
+/** Requires the cell that holds the state of `rand_r`. */
+export function checkCell(value: unknown): void {
+  if (!(value instanceof Uint32Array && value.length >= 1)) checkArray('cell', value, 'Uint32Array', 1);
+}
+
 /** Requires an array that `fill` can write, and whose elements can hold every value of `range`. */
 export function checkOutput(out: unknown, range?: OutputRange): asserts out is OutputArray {
   const kind = arrayKind(out);

@@ -25,7 +25,7 @@ import type { Model } from '../unrank/model.js';
 import { snapshotFromBytes, snapshotToBytes } from './buffer.js';
 import { jumpSnapshot, periodOf, TYPE_0_MAP } from './jump.js';
 import { type Seeding, seededSnapshot, toSeeding } from './seeding.js';
-import { type GlibcType, LAYOUTS, RAND_MAX, type Snapshot, toType } from './types.js';
+import { type GlibcType, LAYOUTS, RAND_MAX, type Snapshot, spareWindow, toType } from './types.js';
 
 /** Which of glibc's generators to run, and how to seed it. */
 export interface GlibcOptions {
@@ -125,12 +125,13 @@ export class GlibcRandom implements Engine {
 
   jump(stride: Integer): this {
     checkWhole('stride', stride);
-    if (!this.#sequence?.step(stride)) this._restore(jumpSnapshot(this._snapshot(), BigInt(stride)));
+    if (!this.#sequence?.step(stride))
+      this._restore(jumpSnapshot(this._snapshot(spareWindow(this.#type)), BigInt(stride)));
     return this;
   }
 
   clone(): this {
-    return engineAt(this._snapshot()) as this;
+    return engineAt(this._snapshot(spareWindow(this.#type))) as this;
   }
 
   /** A new buffer that C's `setstate` accepts. */
@@ -144,12 +145,12 @@ export class GlibcRandom implements Engine {
   }
 
   /** @internal */
-  _snapshot(): Snapshot {
+  _snapshot(into?: Int32Array): Snapshot {
     const sequence = this.#sequence;
     return {
       type: this.#type,
       rear: sequence?.phase ?? 0,
-      window: sequence?.window() ?? Int32Array.of(this.#word),
+      window: sequence?.window(into) ?? Int32Array.of(this.#word),
     };
   }
 

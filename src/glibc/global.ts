@@ -1,8 +1,14 @@
-/** The C functions on the global state. It is unseen until `initstate` or `setstate` makes it live in a buffer. */
-import { toBigInt, toSeed } from '../core/checks.js';
+/** The C functions on the global state. It is the built-in one until `initstate` or `setstate` puts it in a caller's buffer. */
+import { checkWhole, toSeed } from '../core/checks.js';
 import type { Integer } from '../core/engine.js';
 import { snapshotToBytes } from './buffer.js';
-import { drawFromBlock, drawUnseen, restoreUnseen, settleUnseen } from './built-in-state.js';
+import {
+  builtInSnapshot,
+  drawFromBlock,
+  drawFromNewBlock,
+  restoreBuiltIn,
+  stepInBlock,
+} from './built-in-state.js';
 import { jumpSnapshot } from './jump.js';
 import { LiveState, seedBuffer, switchBuffer, typeForBuffer } from './live-state.js';
 import { seededSnapshot } from './seeding.js';
@@ -11,11 +17,11 @@ import { DEFAULT_TYPE, type Snapshot } from './types.js';
 let live: LiveState | null = null;
 let lastSeed = 1;
 
-const drawSingly = (): number => (live === null ? drawUnseen() : live.next());
+const drawSingly = (): number => (live === null ? drawFromNewBlock() : live.next());
 
 /** Puts the global stream in this state, which is of its own type. */
 export function restoreGlobal(snapshot: Snapshot): void {
-  if (live === null) restoreUnseen(snapshot);
+  if (live === null) restoreBuiltIn(snapshot);
   else live.restore(snapshot);
 }
 
@@ -48,10 +54,12 @@ export const rand: () => number = random;
 /** The same as {@link srandom}, on the same state, as in glibc. */
 export const srand: (seed: Integer) => void = srandom;
 
-/** The current state in a buffer; a new one, if the built-in state is still unseen. */
+/** The current state in a buffer; a new one, if it is still the built-in one. */
 function currentInBuffer(): LiveState {
   if (live !== null) return live;
-  const snapshot = settleUnseen();
+  const snapshot = builtInSnapshot();
+  // `random()` looks at the block first, so that must be empty from now on.
+  restoreBuiltIn(snapshot);
   return new LiveState(snapshotToBytes(snapshot), snapshot.type, snapshot.rear);
 }
 
@@ -102,13 +110,14 @@ export function setstate(buf: Uint8Array | null): Uint8Array | null {
  * random(); // 1387043577
  */
 export function unrankRand(stride: Integer): void {
-  const draws = toBigInt('stride', stride);
-  restoreGlobal(jumpSnapshot(globalSnapshot(), draws));
+  checkWhole('stride', stride);
+  if (live === null ? stepInBlock(Number(stride)) : live.step(Number(stride))) return;
+  restoreGlobal(jumpSnapshot(globalSnapshot(), BigInt(stride)));
 }
 
-/** A copy of the global state. */
+/** The global state. Its window holds until the next draw; copy it to keep it. */
 export function globalSnapshot(): Snapshot {
-  return live?.snapshot() ?? settleUnseen();
+  return live?.snapshot() ?? builtInSnapshot();
 }
 
 /** The seed last given to `srandom` or `initstate`. */

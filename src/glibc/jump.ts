@@ -9,7 +9,10 @@ import { LAYOUTS, type Snapshot } from './types.js';
 const TYPE_0_PERIOD = 0x80000000n;
 
 /** Up to this stride, stepping is quicker than one polynomial product. */
-const MAX_STEPS = 256n;
+export const MAX_STEPS = 256;
+
+/** The longest period of each lagged type, which every shorter one divides. */
+const PERIODS = /* @__PURE__ */ LAYOUTS.map(({ degree }) => additivePeriod(degree, 0));
 
 /** The step of type 0. */
 export const TYPE_0_MAP: AffineMap = {
@@ -34,7 +37,7 @@ export function jumpSnapshot(snapshot: Snapshot, stride: bigint): Snapshot {
   const layout = LAYOUTS[type];
   const { degree } = layout;
   if (stride > 0n && stride <= MAX_STEPS) skipLagged(layout, window, Number(stride));
-  else jumpWindow(layout, window, stride % additivePeriod(degree, 0));
+  else jumpWindow(layout, window, stride % PERIODS[type]);
   // The rear index follows the whole stride: the period is no multiple of the degree.
   return { type, rear: (rear + Number(mod(stride, BigInt(degree)))) % degree, window };
 }

@@ -1,9 +1,10 @@
-/** A generator that lives in the caller's buffer, so that its bytes equal glibc's after every call. */
+/** A generator whose ring is the caller's buffer, so that its bytes equal glibc's after every call. */
 
 import { LITTLE_ENDIAN } from '../core/byte-order.js';
 import { checkArray, toInteger } from '../core/checks.js';
 import { stepLcg31 } from '../kernels/lcg31.js';
 import { offsetOf, readHeader, readRing, viewOf, writeHeader, writeRing } from './buffer.js';
+import { MAX_STEPS } from './jump.js';
 import { seededSnapshot } from './seeding.js';
 import { type GlibcType, LAYOUTS, type Snapshot, typeForSize } from './types.js';
 
@@ -79,6 +80,22 @@ export class LiveState {
     this.rearAt = rearAt === last ? 1 : rearAt + 1;
     this.frontAt = frontAt === last ? 1 : frontAt + 1;
     return this.type === 0 ? word : word >>> 1;
+  }
+
+  /** Takes back one call of `random()`. */
+  private undo(): void {
+    const { words, last } = this;
+    this.rearAt = this.rearAt === 1 ? last : this.rearAt - 1;
+    this.frontAt = this.frontAt === 1 ? last : this.frontAt - 1;
+    words[this.frontAt] -= words[this.rearAt];
+  }
+
+  /** Moves by `stride` if stepping is cheaper than a jump, and says whether it did. */
+  step(stride: number): boolean {
+    if (this.words.length === 0 || Math.abs(stride) > MAX_STEPS) return false;
+    for (let i = 0; i < stride; i++) this.next();
+    for (let i = 0; i > stride; i--) this.undo();
+    return true;
   }
 
   /** One call of `srandom`, with a checked seed. */

@@ -1,6 +1,6 @@
 /** The C functions of the rand48 family. The `_r` forms write to `result[0]` and return 0. */
-import { checkArray, show } from '../core/checks.js';
-import type { Integer, OutputArray } from '../core/engine.js';
+import { checkArray, checkDoubleResult, checkIntegerResult, checkShorts, show } from '../core/checks.js';
+import type { Integer } from '../core/engine.js';
 import { Lcg48 } from '../kernels/lcg48.js';
 import { joinShorts, seededState48, splitShorts } from './rand48.js';
 import { Drand48Data, globalData, RAND48_INCREMENT, RAND48_MULTIPLIER } from './rand48-state.js';
@@ -13,21 +13,17 @@ function lcgOf(data: Drand48Data): Lcg48 {
   return data.lcg;
 }
 
-/** Steps the caller's state with the constants of `data`, and gives a generator that holds the new state. */
-function stepShorts(xsubi: Uint16Array, data: Drand48Data): Lcg48 {
-  checkArray('xsubi', xsubi, 'Uint16Array', 3);
-  const { multiplier, increment } = lcgOf(data);
-  borrowed.set(joinShorts(xsubi), multiplier, increment);
+/** Steps the caller's state with the constants of another generator, and gives a generator that holds the new state. */
+function stepShorts(xsubi: Uint16Array, constants: Lcg48): Lcg48 {
+  checkShorts('xsubi', xsubi);
+  borrowed.multiplierHigh = constants.multiplierHigh;
+  borrowed.multiplierLow = constants.multiplierLow;
+  borrowed.increment = constants.increment;
+  borrowed.low = xsubi[0];
+  borrowed.high = xsubi[1] | (xsubi[2] << 16);
   borrowed.nextHigh();
   splitShorts(borrowed, xsubi);
   return borrowed;
-}
-
-/** Checks `result` before `draw` moves any state. */
-function deliver(result: OutputArray, kind: string, draw: () => number): 0 {
-  checkArray('result', result, kind, 1);
-  result[0] = draw();
-  return 0;
 }
 
 /**
@@ -53,17 +49,17 @@ export function mrand48(): number {
 
 /** `drand48` on the caller's three shorts. */
 export function erand48(xsubi: Uint16Array): number {
-  return stepShorts(xsubi, globalData).state * 2 ** -48;
+  return stepShorts(xsubi, globalData.lcg).state * 2 ** -48;
 }
 
 /** `lrand48` on the caller's three shorts. */
 export function nrand48(xsubi: Uint16Array): number {
-  return stepShorts(xsubi, globalData).high >>> 1;
+  return stepShorts(xsubi, globalData.lcg).high >>> 1;
 }
 
 /** `mrand48` on the caller's three shorts. */
 export function jrand48(xsubi: Uint16Array): number {
-  return stepShorts(xsubi, globalData).high;
+  return stepShorts(xsubi, globalData.lcg).high;
 }
 
 /** Seeds the global 48-bit stream from the low 32 bits of `seed`, and restores POSIX's constants. */
@@ -78,7 +74,7 @@ export function srand48(seed: Integer): void {
  * reads its argument: copy it to keep it.
  */
 export function seed48(seed16v: Uint16Array): Uint16Array {
-  checkArray('seed16v', seed16v, 'Uint16Array', 3);
+  checkShorts('seed16v', seed16v);
   splitShorts(globalData.lcg, previousState);
   seed48_r(seed16v, globalData);
   return previousState;
@@ -91,32 +87,44 @@ export function lcong48(param: Uint16Array): void {
 
 /** `drand48` on `data`. */
 export function drand48_r(data: Drand48Data, result: Float64Array): 0 {
-  return deliver(result, 'Float64Array', () => lcgOf(data).nextFraction());
+  checkDoubleResult(result);
+  result[0] = lcgOf(data).nextFraction();
+  return 0;
 }
 
 /** `lrand48` on `data`. */
 export function lrand48_r(data: Drand48Data, result: Int32Array): 0 {
-  return deliver(result, 'Int32Array', () => lcgOf(data).nextHigh() >>> 1);
+  checkIntegerResult(result);
+  result[0] = lcgOf(data).nextHigh() >>> 1;
+  return 0;
 }
 
 /** `mrand48` on `data`. */
 export function mrand48_r(data: Drand48Data, result: Int32Array): 0 {
-  return deliver(result, 'Int32Array', () => lcgOf(data).nextHigh());
+  checkIntegerResult(result);
+  result[0] = lcgOf(data).nextHigh();
+  return 0;
 }
 
 /** `erand48` with the constants of `data`. */
 export function erand48_r(xsubi: Uint16Array, data: Drand48Data, result: Float64Array): 0 {
-  return deliver(result, 'Float64Array', () => stepShorts(xsubi, data).state * 2 ** -48);
+  checkDoubleResult(result);
+  result[0] = stepShorts(xsubi, lcgOf(data)).state * 2 ** -48;
+  return 0;
 }
 
 /** `nrand48` with the constants of `data`. */
 export function nrand48_r(xsubi: Uint16Array, data: Drand48Data, result: Int32Array): 0 {
-  return deliver(result, 'Int32Array', () => stepShorts(xsubi, data).high >>> 1);
+  checkIntegerResult(result);
+  result[0] = stepShorts(xsubi, lcgOf(data)).high >>> 1;
+  return 0;
 }
 
 /** `jrand48` with the constants of `data`. */
 export function jrand48_r(xsubi: Uint16Array, data: Drand48Data, result: Int32Array): 0 {
-  return deliver(result, 'Int32Array', () => stepShorts(xsubi, data).high);
+  checkIntegerResult(result);
+  result[0] = stepShorts(xsubi, lcgOf(data)).high;
+  return 0;
 }
 
 /** `srand48` on `data`. */
@@ -127,7 +135,7 @@ export function srand48_r(seed: Integer, data: Drand48Data): 0 {
 
 /** `seed48` on `data`. */
 export function seed48_r(seed16v: Uint16Array, data: Drand48Data): 0 {
-  checkArray('seed16v', seed16v, 'Uint16Array', 3);
+  checkShorts('seed16v', seed16v);
   lcgOf(data).set(joinShorts(seed16v), RAND48_MULTIPLIER, RAND48_INCREMENT);
   return 0;
 }

@@ -11,7 +11,7 @@ import {
 } from '../core/engine.js';
 import { exposeState } from '../core/inspect.js';
 import { openState, saveState } from '../core/state.js';
-import { fillLcg48, Lcg48 } from '../kernels/lcg48.js';
+import { fillLcg48, jumpLcg48, Lcg48 } from '../kernels/lcg48.js';
 import { type AffineMap, jumpAffine } from '../unrank/affine.js';
 import type { Model } from '../unrank/model.js';
 import { Drand48Data, RAND48_INCREMENT, RAND48_MULTIPLIER } from './rand48-state.js';
@@ -120,10 +120,9 @@ export class Rand48 implements Engine {
   /** @throws RangeError for a negative stride when the multiplier is even, since draws then lose bits */
   jump(stride: Integer): this {
     const draws = toBigInt('stride', stride);
-    const map = this.#map();
     // Under an odd multiplier, every cycle's length divides the modulus.
-    const reduced = map.multiplier % 2n === 1n ? draws % map.modulus : draws;
-    this.#lcg.state = jumpAffine(map, this.#lcg.state, reduced);
+    if (this.#lcg.multiplierLow & 1) jumpLcg48(this.#lcg, Number(BigInt.asUintN(48, draws)));
+    else this.#lcg.state = jumpAffine(this.#map(), this.#lcg.state, draws);
     return this;
   }
 

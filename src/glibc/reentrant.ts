@@ -1,5 +1,5 @@
 /** The `_r` forms of `random()`, and `rand_r`. As in C, they return 0, or -1 for a null argument or a refusal. */
-import { checkArray, show, toSeed } from '../core/checks.js';
+import { checkCell, checkIntegerResult, show, toSeed } from '../core/checks.js';
 import type { Integer } from '../core/engine.js';
 import { stepLcg32 } from '../kernels/lcg31.js';
 import { type LiveState, seedBuffer, switchBuffer, typeForBuffer } from './live-state.js';
@@ -23,16 +23,16 @@ function checkData(data: RandomData): void {
 }
 
 function stateOf(data: RandomData): LiveState {
+  // V8 gets this test for nothing, while `instanceof` on an exported class costs a fifth of a draw.
+  if (data?.state?.next !== undefined) return data.state;
   checkData(data);
-  if (data.state === null)
-    throw new TypeError('data has no buffer yet; call initstate_r or setstate_r first');
-  return data.state;
+  throw new TypeError('data has no buffer yet; call initstate_r or setstate_r first');
 }
 
 /** `random()` on `data`; the value goes to `result[0]`. */
 export function random_r(data: RandomData | null, result: Int32Array | null): 0 | -1 {
   if (data === null || result === null) return -1;
-  checkArray('result', result, 'Int32Array', 1);
+  checkIntegerResult(result);
   result[0] = stateOf(data).next();
   return 0;
 }
@@ -73,7 +73,7 @@ export function setstate_r(buf: Uint8Array | null, data: RandomData | null): 0 |
  * rand_r(Uint32Array.of(1)); // 476707713
  */
 export function rand_r(cell: Uint32Array): number {
-  checkArray('cell', cell, 'Uint32Array', 1);
+  checkCell(cell);
   const first = stepLcg32(cell[0]);
   const second = stepLcg32(first);
   const third = stepLcg32(second);

@@ -2,7 +2,7 @@
 import { toChoice } from '../core/checks.js';
 import { skipLagged } from '../kernels/lagged.js';
 import { stepLcg32 } from '../kernels/lcg31.js';
-import { type GlibcType, LAYOUTS, type Snapshot } from './types.js';
+import { type GlibcType, LAYOUTS, type Snapshot, spareWindow } from './types.js';
 
 /** How a seed fills the ring: glibc's rule, or BSD's older one, under which older results were published. */
 export type Seeding = 'glibc' | 'bsd';
@@ -28,11 +28,8 @@ export function stepMinstd(word: number): number {
   return folded < 0 ? (folded + 1) & PRIME : folded;
 }
 
-/** One for each type, as allocating would cost as much as the seeding. */
-const windows: Int32Array[] = [];
-
 /**
- * The state after seeding. Its window holds until the next call; copy it to keep it.
+ * The state after seeding. Its window is the type's {@link spareWindow}; copy it to keep it.
  *
  * @param seed from 0 to 2^32 - 1
  * @param rule also 'unsigned': glibc's rule with the seed misread, as many ports have it
@@ -46,8 +43,7 @@ export function seededSnapshot(
   if (type === 0) return { type, rear: 0, window: Int32Array.of(first) };
   const layout = LAYOUTS[type];
   const { degree, separation } = layout;
-  windows[type] ??= new Int32Array(degree);
-  const window = windows[type];
+  const window = spareWindow(type);
   let word = first;
   if (rule === 'unsigned') word = (first >>> 0) % PRIME;
   else if (rule === 'glibc') word = first < 0 ? ((first % PRIME) + PRIME) % PRIME : first % PRIME;

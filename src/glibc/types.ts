@@ -52,3 +52,11 @@ export interface Snapshot {
   readonly rear: number;
   readonly window: Int32Array;
 }
+
+const windows: Int32Array[] = [];
+
+/** Room for a type's window, for a moment's use. A new array would cost as much as seeding it. */
+export function spareWindow(type: GlibcType): Int32Array {
+  windows[type] ??= new Int32Array(LAYOUTS[type].degree);
+  return windows[type];
+}

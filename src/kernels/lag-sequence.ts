@@ -39,9 +39,12 @@ export class LagSequence {
     return (this.phaseOffset + this.cursor) % this.degree;
   }
 
-  /** A copy of the last words, oldest first. */
-  window(): Int32Array {
-    return this.words.slice(this.cursor - this.degree, this.cursor);
+  /** A copy of the last words, oldest first. A new array costs as much as a hundred draws, so one may be given. */
+  window(into?: Int32Array): Int32Array {
+    const { words, cursor, degree } = this;
+    if (into === undefined) return words.slice(cursor - degree, cursor);
+    for (let i = 0; i < degree; i++) into[i] = words[cursor - degree + i];
+    return into;
   }
 
   /** The next word, signed. */

@@ -80,3 +80,35 @@ export function fillLcg48(lcg: Lcg48, out: OutputArray, asFractions: boolean): v
     fillLcg48Plain(lcg, out, asFractions);
   }
 }
+
+const LOW_24 = 0xffffff;
+
+/** The bits from 24 up of a b + c. */
+function carry(a: number, b: number, c: number): number {
+  return ((a * b + c) * 2 ** -24) | 0;
+}
+
+/**
+ * Takes `stride` steps, from 0 to 2^48 - 1: the twin of `jumpAffine` without bigints. Twice x -> a x + c is
+ * x -> a^2 x + (a + 1) c. Each number is a high and a low part of 24 bits, whose products are exact in a double.
+ */
+export function jumpLcg48(lcg: Lcg48, stride: number): void {
+  let aHigh = carry(lcg.multiplier, 1, 0);
+  let aLow = lcg.multiplier & LOW_24;
+  let xHigh = carry(lcg.state, 1, 0);
+  let xLow = lcg.state & LOW_24;
+  let cHigh = 0;
+  let cLow = lcg.increment;
+  for (let low = stride & LOW_24, high = carry(stride, 1, 0); (low | high) !== 0; high >>= 1) {
+    if (low & 1) {
+      xHigh = (Math.imul(aHigh, xLow) + Math.imul(aLow, xHigh) + cHigh + carry(aLow, xLow, cLow)) & LOW_24;
+      xLow = (Math.imul(aLow, xLow) + cLow) & LOW_24;
+    }
+    cHigh = (Math.imul(aHigh, cLow) + Math.imul(aLow, cHigh) + cHigh + carry(aLow, cLow, cLow)) & LOW_24;
+    cLow = (Math.imul(aLow, cLow) + cLow) & LOW_24;
+    aHigh = (2 * Math.imul(aHigh, aLow) + carry(aLow, aLow, 0)) & LOW_24;
+    aLow = Math.imul(aLow, aLow) & LOW_24;
+    low = (low >> 1) | ((high & 1) << 23);
+  }
+  lcg.state = xHigh * 2 ** 24 + xLow;
+}

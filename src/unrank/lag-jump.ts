@@ -48,7 +48,10 @@ function advanceSums(ring: LagRing, window: Int32Array, power: Polynomial): void
 
 /** Moves `window`, the last words oldest first, in place by `stride` words either way. */
 export function jumpWindow(rule: LagRule, window: Int32Array, stride: bigint): void {
-  advanceWindow(rule, window, ringOf(rule).power(stride));
+  const ring = ringOf(rule);
+  if (rule.op === 'xor' || rule.op === 'mul') advanceWindow(rule, window, ring.power(stride));
+  // A window of sums is itself an element, so the power of z need not be made first.
+  else ring.toWindow(ring.shift(ring.fromWindow(window, ring.spare), stride), window);
 }
 
 /** The lowest bit that is set in any word, or 32 if there is none. Sums never reach the bits below it. */

@@ -19,6 +19,10 @@ const MAX_WORK = 2 ** 37;
 /** The ring of z^l = 1 + sign (z^(l-k) + ...), for the lags l, k, ... */
 export class LagRing {
   readonly degree: number;
+  /** Room for one element, since a new array costs as much as a product. */
+  readonly spare: Polynomial;
+  /** The short lag of a plain sum of two words, which is spared the walk over the taps; otherwise 0. */
+  private readonly separation: number = 0;
   private readonly digitBits: number;
   /** Entry `place << digitBits | digit` is z to that digit's worth; one table each way, filled on demand. */
   private readonly forward: Polynomial[] = [];
@@ -29,6 +33,8 @@ export class LagRing {
     private readonly sign: 1 | -1,
   ) {
     this.degree = lags[0];
+    this.separation = lags.length === 2 && sign === 1 ? lags[1] : 0;
+    this.spare = new Int32Array(this.degree);
     this.digitBits = this.degree <= 64 ? 8 : 4;
   }
 
@@ -47,12 +53,14 @@ export class LagRing {
   /** Folds the 2 degree - 1 coefficients of `wide`, which it uses up, into `out`. */
   reduce(wide: Int32Array, out: Polynomial): Polynomial {
     const { degree, lags, sign } = this;
-    for (let i = 2 * degree - 2; i >= degree; i--) {
-      const top = wide[i];
-      wide[i - degree] += top;
-      for (let tap = 1; tap < lags.length; tap++) wide[i - lags[tap]] += Math.imul(sign, top);
+    const { separation } = this;
+    if (separation > 0) for (let i = 2 * degree - 2; i >= degree; i--) wide[(i - separation) | 0] += wide[i];
+    else {
+      for (let i = 2 * degree - 2; i >= degree; i--)
+        for (let tap = 1; tap < lags.length; tap++) wide[i - lags[tap]] += Math.imul(sign, wide[i]);
     }
-    for (let i = 0; i < degree; i++) out[i] = wide[i];
+    for (let i = 0; i < degree - 1; i++) out[i] = wide[i] + wide[(i + degree) | 0];
+    out[degree - 1] = wide[degree - 1];
     return out;
   }
 
@@ -113,7 +121,8 @@ export class LagRing {
 
   /** The short lags' share of word `n` of a window, as far as they lie inside it. */
   private feedback(window: Int32Array, n: number): number {
-    const { lags } = this;
+    const { lags, separation } = this;
+    if (separation > 0) return n < separation ? 0 : window[n - separation];
     let sum = 0;
     for (let tap = lags.length - 1; tap > 0 && lags[tap] <= n; tap--) sum = (sum + window[n - lags[tap]]) | 0;
     return Math.imul(this.sign, sum);
@@ -136,8 +145,13 @@ export class LagRing {
 const MAX_RINGS = 32;
 const rings = /* @__PURE__ */ new Map<string, LagRing>();
 
+/** Engines jump many times in a row, and spelling out a key costs as much as a product. */
+let latest: { readonly rule: LagRule; readonly ring: LagRing } | undefined;
+
 /** The ring of a rule, shared with its tables. xor is add modulo 2, and mul is add on exponents. */
-export function ringOf({ lags, op }: LagRule): LagRing {
+export function ringOf(rule: LagRule): LagRing {
+  if (latest?.rule === rule) return latest.ring;
+  const { lags, op } = rule;
   const sign = op === 'sub' ? -1 : 1;
   const key = `${sign}:${lags.join()}`;
   let ring = rings.get(key);
@@ -146,6 +160,7 @@ export function ringOf({ lags, op }: LagRule): LagRing {
     ring = new LagRing(lags, sign);
     rings.set(key, ring);
   }
+  latest = { rule, ring };
   return ring;
 }
 

@@ -3,10 +3,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fillLaggedPlain, fillLaggedSimd, skipLagged } from '../../src/kernels/lagged.js';
 import { fillLcg31Plain, fillLcg31Simd } from '../../src/kernels/lcg31.js';
-import { fillLcg48Plain, fillLcg48Wasm, Lcg48 } from '../../src/kernels/lcg48.js';
+import { fillLcg48Plain, fillLcg48Wasm, jumpLcg48, Lcg48 } from '../../src/kernels/lcg48.js';
 import { modularStep } from '../../src/kernels/modular.js';
 import { multiplyPlain, multiplySimd } from '../../src/kernels/product.js';
 import { MAX_DEGREE } from '../../src/kernels/wasm.js';
+import { jumpAffine } from '../../src/unrank/affine.js';
 import { GLIBC_LAGS, laggedModel, lcgModel, range } from '../support/models.js';
 
 const words = (length) =>
@@ -101,6 +102,22 @@ test('the 48-bit congruential fill', () => {
         expect(lcg.state).toBe(model.at(-1) ?? seed);
       }
     }),
+  );
+});
+
+test('the 48-bit jump equals the model, and its twin on bigints far beyond', () => {
+  const bits48 = fc.oneof(fc.integer({ min: 0, max: 2 ** 48 - 1 }), fc.constantFrom(2 ** 24, 2 ** 48 - 1));
+  fc.assert(
+    fc.property(bits48, bits48, fc.nat(0xffff), fc.nat(300), bits48, (seed, a, c, near, far) => {
+      const lcg = new Lcg48(seed, a, c);
+      const reached = lcgModel(a, c, 2 ** 48, seed, near).at(-1) ?? seed;
+      jumpLcg48(lcg, near);
+      expect(lcg.state).toBe(reached);
+      jumpLcg48(lcg, far);
+      const map = { multiplier: BigInt(a), increment: BigInt(c), modulus: 2n ** 48n };
+      expect(lcg.state).toBe(jumpAffine(map, reached, BigInt(far)));
+    }),
+    { numRuns: 1000 },
   );
 });
 
