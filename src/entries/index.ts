@@ -26,7 +26,7 @@ export * from '../glibc/reentrant.js';
 export type { Seeding } from '../glibc/seeding.js';
 export { type GlibcType, RAND_MAX } from '../glibc/types.js';
 export * from '../porting/idioms.js';
-export type { Source } from '../porting/sources.js';
+export type { IdiomSource, Source } from '../porting/sources.js';
 export { Leapfrog, leapfrog } from '../split/leapfrog.js';
 export {
   createProcessRandomTable,

@@ -1,10 +1,14 @@
 /** What an idiom draws from, and how each kind of source stands in for `rand()` and `drand48()`. */
 import { largestOutput, show } from '../core/checks.js';
 import type { Engine } from '../core/engine.js';
+import { GlibcRandom } from '../glibc/glibc-random.js';
 import { RAND_MAX } from '../glibc/types.js';
 
+/** An object whose `next()` stands for `rand()`. */
+export type Source = Pick<Engine, 'next'>;
+
 /** Where `rand()` comes from: an Engine, a bare function such as `rand`, or an object such as `{ next: rand }`. */
-export type Source = Pick<Engine, 'next'> | Pick<Engine, 'nextDouble'> | (() => number);
+export type IdiomSource = Source | Pick<Engine, 'nextDouble'> | (() => number);
 
 /** The members that any source may have. */
 type Members = Partial<Engine>;
@@ -20,12 +24,13 @@ export function isWide({ randMax, range }: Members): boolean {
 }
 
 /** What `RAND_MAX` stands for with this source. */
-export function randMaxOf(source: Source): number {
+export function randMaxOf(source: IdiomSource): number {
+  if (typeof source === 'function') return RAND_MAX;
   return Math.min((source as Members | undefined)?.randMax ?? RAND_MAX, RAND_MAX);
 }
 
 /** The one draw of a source that is no whole Engine. */
-function drawBare(source: Source): number {
+function drawBare(source: IdiomSource): number {
   if (typeof source === 'function') return source();
   const members = (source ?? {}) as Members;
   if (typeof members.next === 'function') return members.next();
@@ -43,13 +48,26 @@ function notRand(value: unknown): never {
 }
 
 /** One `rand()`. An engine whose values are too wide for it gives the top 31 bits of its fraction. */
-export function drawRand(source: Source): number {
+export function drawRand(source: IdiomSource): number {
   let value: number;
   if (typeof source === 'function') value = source();
   else if (typeof (source as Members | undefined)?.next !== 'function') value = drawBare(source);
   else if (isWide(source)) value = Math.floor((source as Engine).nextDouble() * 0x80000000);
   else value = (source as Engine).next();
-  return (value & RAND_MAX) === value ? value : notRand(value);
+  return (value & RAND_MAX) === value ? value & RAND_MAX : notRand(value);
+}
+
+const block = /* @__PURE__ */ new Int32Array(4096);
+const OWN_NEXT = /* @__PURE__ */ (() => GlibcRandom.prototype.next)();
+
+/** Whether a `fill` pays, and stands for this source's `next`, which a subclass or a watcher may have replaced. */
+export function canDrawBlock(source: IdiomSource, wanted: number): source is GlibcRandom {
+  return wanted >= 512 && (source as Members | undefined)?.next === OWN_NEXT;
+}
+
+/** Up to `wanted` values of `rand()` at once. They hold until the next call. */
+export function drawBlock(source: GlibcRandom, wanted: number): Int32Array {
+  return source.fill(block.subarray(0, wanted));
 }
 
 function notFraction(value: unknown): never {
@@ -59,7 +77,7 @@ function notFraction(value: unknown): never {
 }
 
 /** One `drand48()`. */
-export function drawFraction(source: Source): number {
+export function drawFraction(source: IdiomSource): number {
   let value: number;
   if (typeof source === 'function') value = source();
   else if (typeof (source as Members | undefined)?.nextDouble === 'function')
@@ -69,7 +87,7 @@ export function drawFraction(source: Source): number {
 }
 
 /** Requires something that can be drawn from, without drawing. */
-export function checkSource(source: Source): void {
+export function checkSource(source: IdiomSource): void {
   const { next, nextDouble } = (source ?? {}) as Members;
   if (![source, next, nextDouble].some((draw) => typeof draw === 'function')) notASource(source);
 }

@@ -115,3 +115,33 @@ test.each([
   [() => g.randBucket(undefined, 3), /engine must be an Engine, or a function/],
   [() => g.asMathRandom({}), /engine must be an Engine, or a function/],
 ])('%s throws, and names the fix', (action, message) => expect(action).toThrow(message));
+
+describe.each([
+  ['randomShuffle', 1, (i, draw) => draw % (i + 1)],
+  ['forwardShuffle', 0, (i, draw, length) => i + (draw % (length - i))],
+])('a long %s', (name, first, partner) => {
+  test.each([512, 513, 4097, 4700, 10_000])(
+    'of %i items equals the plain loop, and takes as many draws',
+    (length) => {
+      const [expected, values, engine] = [range(length), glibcModel(3, length + 1), new GlibcRandom(3)];
+      for (let i = first; i < length; i++) {
+        const j = partner(i, values[i - first], length);
+        [expected[i], expected[j]] = [expected[j], expected[i]];
+      }
+      expect(g[name](engine, range(length))).toEqual(expected);
+      expect(engine.next()).toBe(values[length - first]);
+    },
+  );
+
+  test("calls a subclass's own next for every draw", () => {
+    let count = 0;
+    class Counting extends GlibcRandom {
+      next() {
+        count++;
+        return super.next();
+      }
+    }
+    g[name](new Counting(), range(5000));
+    expect(count).toBe(5000 - first);
+  });
+});
