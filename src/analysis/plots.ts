@@ -3,6 +3,8 @@ import type { Engine } from '../core/engine.js';
 import { independentStream } from '../engines/independent-stream.js';
 import { LaggedFibonacci } from '../engines/lagged-fibonacci.js';
 import { LAGS } from '../engines/lags.js';
+import { extendWords, type LagRule } from '../kernels/lagged.js';
+import { modelOf } from '../unrank/model.js';
 import { sample } from './empirical.js';
 import { type Axis, boxes, chart, dots, escapeText } from './svg.js';
 
@@ -47,6 +49,38 @@ export function triplesPlot(engine: Engine): string {
   return figure('Successive triples', caption, unitAxis('u(n)'), unitAxis('u(n + 1)'), (place) =>
     dots(place, points),
   );
+}
+
+function describeRule({ lags, op }: LagRule): string {
+  if (lags.length > 2) return `${op} of ${lags.length} earlier draws`;
+  if (op === 'add' || op === 'sub')
+    return `(u(n - ${lags[0]}) ${op === 'add' ? '+' : '-'} u(n - ${lags[1]})) mod 1`;
+  return `${op === 'mul' ? 'product' : 'xor'} of draws n - ${lags[0]} and n - ${lags[1]}`;
+}
+
+/** Each draw against what the earlier draws predict; none unless the generator is lagged. Pairs and triples miss this. */
+export function relationPlots(engine: Engine): string[] {
+  const model = modelOf(engine);
+  if (model?.kind !== 'lagged') return [];
+  const { rule, unit } = model;
+  const [degree] = rule.lags;
+  const words = Int32Array.from(
+    engine.clone().fill(new Float64Array(degree + POINTS / 10)),
+    (value) => value * unit,
+  );
+  const points = Array.from(words.slice(degree), (drawn, i) => {
+    const n = degree + i;
+    extendWords(rule, words, n, n + 1);
+    const predicted = words[n];
+    words[n] = drawn;
+    return [predicted, drawn].map((word) => (word >>> 0) / 2 ** 32);
+  });
+  const caption = `Unrelated draws would fill the square. The line shows that each follows from earlier ones, up to ${degree} back. A simulation can feel that if one result depends on more than ${degree} successive draws, and the shorter that lag, the more tests fail.`;
+  return [
+    figure('The lagged relation', caption, unitAxis(describeRule(rule)), unitAxis('u(n)'), (place) =>
+      dots(place, points),
+    ),
+  ];
 }
 
 /** The lowest bit of each draw, a row at a time. */

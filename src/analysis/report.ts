@@ -3,7 +3,8 @@ import { checkEngine, checkObject } from '../core/checks.js';
 import type { Engine } from '../core/engine.js';
 import { MCG33 } from '../engines/congruential.js';
 import { type Analysis, formatPValue, spectrumOf, summarise } from './analyze.js';
-import { flatSpotPlots, lowBitsPlot, pairsPlot, spectralPlot, triplesPlot } from './plots.js';
+import { meaningOf } from './meanings.js';
+import { flatSpotPlots, lowBitsPlot, pairsPlot, relationPlots, spectralPlot, triplesPlot } from './plots.js';
 import { escapeText } from './svg.js';
 
 const STYLE = `
@@ -24,6 +25,13 @@ function table(tests: Analysis['tests']): string {
       `<tr><td>${escapeText(name)}<td>${escapeText(family)}<td class="number">${escapeText(formatPValue(pValue))}<td class="${escapeText(verdict)}">${escapeText(verdict)}`,
   );
   return `<table><tr><th>test<th>family<th class="number">p-value<th>verdict${rows.join('')}</table>`;
+}
+
+function failures(tests: Analysis['tests']): string {
+  const items = tests
+    .filter(({ verdict }) => verdict === 'fail')
+    .map(({ name }) => `<li><b>${escapeText(name)}.</b> ${escapeText(meaningOf(name) ?? '')}`);
+  return items.length === 0 ? '' : `<h2>What that means for a simulation</h2>\n<ul>${items.join('')}</ul>\n`;
 }
 
 function spectralFigure({ spectral }: Analysis): string {
@@ -61,7 +69,7 @@ export function htmlReport(engine: Engine, analysis: Analysis, title = 'Generato
   checkObject('analysis', analysis);
   const { tests, verdict, draws } = analysis;
   const half = Math.ceil(tests.length / 2);
-  const own = [pairsPlot(engine), triplesPlot(engine), lowBitsPlot(engine)];
+  const own = [...relationPlots(engine), pairsPlot(engine), triplesPlot(engine), lowBitsPlot(engine)];
   const general = flatSpotPlots();
   if (analysis.spectral === null) general.push(spectralFigure(analysis));
   else own.push(spectralFigure(analysis));
@@ -70,7 +78,7 @@ export function htmlReport(engine: Engine, analysis: Analysis, title = 'Generato
 <title>${escapeText(title)}</title><style>${STYLE}</style>
 <h1>${escapeText(title)}</h1>
 <p class="summary ${escapeText(verdict)}">${escapeText(summarise(analysis))}</p>
-<h2>Verdicts</h2>
+${failures(tests)}<h2>Verdicts</h2>
 <div class="grid tables">${table(tests.slice(0, half))}${table(tests.slice(half))}</div>
 <p class="note">Each test takes ${Number(draws).toLocaleString('en')} draws. A p-value within 0.001 of 0 or 1 is suspect, and within 0.000001 fails.
 Passing does not make a generator fit for secrets.</p>
