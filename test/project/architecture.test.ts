@@ -4,25 +4,11 @@ import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { ROOT } from '../support/run.js';
 
-const LAYERS = [
-  'core',
-  'math',
-  'stdio',
-  'kernels',
-  'unrank',
-  'glibc',
-  'platforms',
-  'split',
-  'engines',
-  'porting',
-  'dumps',
-  'diagnose',
-  'parallel',
-  'compare',
-  'analysis',
-  'cli',
-  'entries',
-];
+// The rows of the architecture page's first table.
+const LAYERS = readFileSync(join(ROOT, 'docs/architecture.md'), 'utf8')
+  .split('\n\n')
+  .find((paragraph) => paragraph.startsWith('| `src/`'))
+  .match(/(?<=^\| `)\w+(?=` )/gm);
 
 function importsOf(file) {
   const { importedFiles } = ts.preProcessFile(readFileSync(join(ROOT, file), 'utf8'));
@@ -37,6 +23,14 @@ function reachedFrom(file, seen = new Set()) {
     for (const next of importsOf(file)) if (!seen.has(next)) reachedFrom(next, seen);
   return [...seen];
 }
+
+test('the architecture page names each folder of src/, and test/ mirrors them', () => {
+  expect(readdirSync(join(ROOT, 'src')).sort()).toEqual([...LAYERS].sort());
+  // The checks in core are tested where users meet them, and the entries under project.
+  const tested = LAYERS.filter((layer) => layer !== 'core' && layer !== 'entries');
+  const others = ['long', 'project', 'runtimes', 'support', 'vectors'];
+  expect(readdirSync(join(ROOT, 'test')).sort()).toEqual([...tested, ...others].sort());
+});
 
 test('imports run one way through the layers', () => {
   const files = readdirSync(join(ROOT, 'src'), { recursive: true }).filter((name) => /\.c?ts$/.test(name));

@@ -2,10 +2,11 @@
 //   ts, js   run, and type-checked; `expression; // => value` is asserted
 //   sh       run; a text block right after it is the stdout to expect
 //   a first line such as `// task.mjs` or `# job.sh` makes a file for later samples instead
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { expect, test } from 'vitest';
+import { leadsSomewhere, linksOf } from '../support/links.js';
 import { testWithLibm } from '../support/reference.js';
 import { consumer, output, ROOT } from '../support/run.js';
 import { libc, testIf, which } from '../support/tools.js';
@@ -125,8 +126,5 @@ testWithLibm('each row of the porting table gives the same in C and in TypeScrip
 });
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
-  const links = Array.from(read(page).matchAll(/\]\(([^)#:]+)(?:#[^)]*)?\)/g), ([, link]) =>
-    join(ROOT, dirname(page), link),
-  );
-  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+  expect(linksOf(join(ROOT, page)).filter((link) => !leadsSomewhere(link))).toEqual([]);
 });

@@ -1,15 +1,17 @@
 // The package as users get it: installed outside the checkout, on a PATH whose compilers only fail.
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { example, lineOf, workshop } from '../support/compare.js';
+import { leadsSomewhere, linksOf } from '../support/links.js';
 import { output, ROOT, run, scratch } from '../support/run.js';
-import { testIf, testWithGcc, which } from '../support/tools.js';
+import { libc, testIf, testWithGcc, which } from '../support/tools.js';
+import { VECTORS } from '../support/vectors.js';
 
-const { exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+const { exports, files } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 const ENTRIES = Object.keys(exports)
   .map((path) => path.slice(1))
   .filter((path) => !path.endsWith('.json'));
@@ -29,7 +31,7 @@ function install(source) {
   return cwd;
 }
 
-function expectWorking(cwd) {
+function expectWorking(cwd, node = process.execPath) {
   const program = `const required = require('glibc-random');
     required.srand(42);
     import('glibc-random').then(async (imported) => {
@@ -37,11 +39,11 @@ function expectWorking(cwd) {
       console.log(...first, typeof require('glibc-random/engines').Mcg, typeof require('glibc-random/analysis').analyze);
     });`;
   const plain = { cwd, env: { ...env, FORCE_COLOR: '0' } };
-  expect(output(process.execPath, ['-e', program], plain)).toBe(
-    '71876166 708592740 1483128881 function function\n',
-  );
+  expect(output(node, ['-e', program], plain)).toBe('71876166 708592740 1483128881 function function\n');
   const command = join(cwd, 'node_modules/.bin/glibc-random');
-  expect(output(command, 'generate --seed 42 --count 1 --workers 2'.split(' '), plain)).toBe('71876166\n');
+  expect(output(node, [command, ...'generate --seed 42 --count 1 --workers 2'.split(' ')], plain)).toBe(
+    '71876166\n',
+  );
   expect(existsSync(sprung)).toBe(false);
 }
 
@@ -51,7 +53,7 @@ describe('from npm pack', () => {
   beforeAll(() => {
     // Packed from a copy without the build script, which would replace dist/ under the other tests.
     const copy = scratch();
-    for (const name of ['dist', 'docs', 'README.md', 'LICENSE', 'binding.gyp'])
+    for (const name of [...files, 'README.md', 'LICENSE', 'binding.gyp'])
       cpSync(join(ROOT, name), join(copy, name), { recursive: true });
     const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
     writeFileSync(
@@ -64,17 +66,47 @@ describe('from npm pack', () => {
 
   test('the library and the command work, and import and require share one state', () => expectWorking(cwd));
 
-  testWithGcc('compare finds a slip in a TypeScript port', () => {
+  function expectSlipFound(path) {
     const shop = workshop(cwd);
     const source = example('ising.ts').replace('cost <= 0 ||', 'cost < 0 ||');
-    const [c, port] = [shop.compile('ising.c', example('ising.c')), shop.port('ising.ts', source)];
+    const [c, port] = [shop.compile('ising.c', example('ising.c')), shop.port('ising.mts', source)];
     const command = join(cwd, 'node_modules/.bin/glibc-random');
-    const { out } = run(command, ['compare', '--c', c, '--port', port, '--json'], { cwd, env: shop.env });
-    rmSync(join(cwd, 'ising.ts'));
+    const { out } = run(command, ['compare', '--c', c, '--port', port, '--json'], {
+      cwd,
+      env: { ...shop.env, PATH: path },
+    });
+    rmSync(join(cwd, 'ising.mts'));
     expect(JSON.parse(out)).toMatchObject({
       cause: 'draws',
-      port: expect.arrayContaining([lineOf('ising.ts', source, 'cost < 0')]),
+      port: expect.arrayContaining([lineOf('ising.mts', source, 'cost < 0')]),
     });
+  }
+
+  testWithGcc('compare finds a slip in a TypeScript port', () => expectSlipFound(process.env.PATH));
+
+  const newest = which('node', [join(ROOT, 'test/runtimes/node_modules/.bin')]);
+  testIf(
+    newest && libc && which('gcc'),
+    'needs gcc on glibc, and npm install --prefix test/runtimes --no-save node@latest',
+  )('on the newest Node, the library, the command, the vectors and compare work', () => {
+    expectWorking(cwd, newest);
+    const names = ['engines', 'analysis', 'diagnose', 'math', 'stdio'];
+    writeFileSync(
+      join(cwd, 'vectors.mjs'),
+      `import { checkVectors } from '${pathToFileURL(join(ROOT, 'test/support/check-vectors.js'))}';
+        const entries = { main: await import('glibc-random'), ${names.map((name) => `${name}: await import('glibc-random/${name}')`)} };
+        console.log(JSON.stringify(checkVectors(entries, ${JSON.stringify(VECTORS)}).failures));`,
+    );
+    expect(output(newest, ['vectors.mjs'], { cwd })).toBe('[]\n');
+    expectSlipFound(dirname(newest) + delimiter + process.env.PATH);
+  });
+
+  test('every link of the installed docs leads to an installed file', () => {
+    const root = join(cwd, 'node_modules/glibc-random');
+    const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)];
+    const links = pages.flatMap((page) => linksOf(join(root, page)));
+    expect(links.length).toBeGreaterThan(30);
+    expect(links.filter((link) => !leadsSomewhere(link))).toEqual([]);
   });
 
   test('publint and attw find nothing', () => {

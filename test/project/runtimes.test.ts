@@ -25,10 +25,11 @@ const FILES = {
     import * as main from './dist/index.js';
     import * as engines from './dist/engines.js';
     import * as analysis from './dist/analysis.js';
+    import * as diagnose from './dist/diagnose.js';
     import * as math from './dist/math.js';
     import * as stdio from './dist/stdio.js';
     import { checkVectors } from './check-vectors.js';
-    export const result = { ...checkVectors({ main, engines, analysis, math, stdio }, ${JSON.stringify(VECTORS)}), modules: started.length };`,
+    export const result = { ...checkVectors({ main, engines, analysis, diagnose, math, stdio }, ${JSON.stringify(VECTORS)}), modules: started.length };`,
   'print.js':
     "import { result } from './check.js'; import { printf } from './dist/stdio.js'; printf('%s', JSON.stringify(result));",
   'post.js': "import { result } from './check.js'; postMessage(result);",
@@ -53,7 +54,7 @@ function expectPassed(json, modules) {
 }
 
 test.each([
-  [[], 3],
+  [[], 4],
   [['--jitless'], 0],
 ])('Node with flags %j', (flags, modules) => {
   expectPassed(output(process.execPath, [...flags, 'print.js'], { cwd: site }), modules);
@@ -66,7 +67,7 @@ for (const [name, args] of [
   const path = which(name, [join(ROOT, 'test/runtimes/node_modules/.bin')]) ?? which(name);
   testIf(path, `needs ${name}: npm ci --prefix test/runtimes`)(name, () => {
     const env = { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', NO_COLOR: '1' };
-    expectPassed(output(path, [...args, 'print.js'], { cwd: site, env }), 3);
+    expectPassed(output(path, [...args, 'print.js'], { cwd: site, env }), 4);
   });
 }
 
@@ -102,8 +103,8 @@ async function titleInChromium(page, headers) {
 }
 
 for (const [name, page, headers, modules] of [
-  ['in a page', 'page.html', {}, 3],
-  ['in a Web Worker', 'worker.html', {}, 3],
+  ['in a page', 'page.html', {}, 4],
+  ['in a Web Worker', 'worker.html', {}, 4],
   [
     'under a CSP that forbids WebAssembly',
     'page.html',

@@ -3,7 +3,7 @@ import { checksum, functionOf, recordedInputs, resultsOf } from './math-cases.js
 // Holds the portable entries against the recorded vectors. It needs nothing of Node, so the same
 // check runs in every runtime. It returns how many comparisons it made, and those that failed.
 export function checkVectors(
-  { main, engines, analysis, math, stdio },
+  { main, engines, analysis, diagnose, math, stdio },
   { recorded, farJumps, table, frozen, ...vectors },
 ) {
   const failures = [];
@@ -91,6 +91,10 @@ export function checkVectors(
       );
     }
   }
+  const { seed, first } = recorded.random.find((row) => row.type === 3 && row.seed > 2 ** 30);
+  const remainders = first.map((value) => value % 10_000);
+  const range = [seed - 1e5, seed];
+  same('findSeed', diagnose.findSeed(remainders, { as: 'rand() % 10000', type: 3, seeds: range }), seed);
   same('minstd', new engines.Mcg(engines.MINSTD).jump(9999).next(), 1043618065);
   same('spectral test', analysis.spectralTest(16807, 2147483647).merit.toFixed(6), '0.337513');
   same(

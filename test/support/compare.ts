@@ -36,7 +36,7 @@ export function workshop(cwd = consumer()) {
     // Gives the command that runs the port.
     port(name, source) {
       write(name, source);
-      return `${name.endsWith('.ts') ? TSX : 'node'} ${name}`;
+      return `${name.endsWith('ts') ? TSX : 'node'} ${name}`;
     },
     json(c, port, flags = [], options = {}) {
       const { status, out, err } = text(c, port, [...flags, '--json'], options);
