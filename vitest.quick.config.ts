@@ -1,0 +1,33 @@
+import { defineConfig, mergeConfig } from 'vitest/config';
+import whole from './vitest.config.js';
+
+// For the inner loop: the library's own tests, without those that start many processes or take long to search.
+const SLOW = [
+  'analysis/analysis',
+  'cli',
+  'compare',
+  'diagnose/expressions',
+  'diagnose/identify',
+  'dumps',
+  'engines/engines',
+  'engines/independent-streams',
+  'parallel',
+  'project/architecture',
+  'project/docs',
+  'project/examples',
+  'project/first-release',
+  'project/package',
+  'project/runtimes',
+  'stdio/streams',
+];
+
+export default mergeConfig(
+  whole,
+  defineConfig({
+    test: {
+      exclude: SLOW.flatMap((name) => [`test/${name}/**`, `test/${name}.test.ts`]),
+      testNamePattern: /^(?!the tables are)/,
+      maxWorkers: '100%',
+    },
+  }),
+);
