@@ -32,6 +32,9 @@ const AREAS = /* @__PURE__ */ layOut({
 
 const load = /* @__PURE__ */ lazyModule<Kernels>(PRODUCT, AREAS);
 
+/** The length of the last `right`, after which the words are still 0. */
+let paddedAt = 0;
+
 /** As {@link multiplyPolynomials}, but null without WebAssembly. */
 export function multiplySimd(left: Int32Array, right: Int32Array): Int32Array | null {
   const module = load();
@@ -40,7 +43,8 @@ export function multiplySimd(left: Int32Array, right: Int32Array): Int32Array | 
   const { length } = left;
   words.set(left, AREAS.left);
   words.set(right, AREAS.right);
-  for (let i = 0; i < PADDING; i++) words[AREAS.right + length + i] = 0;
+  if (length !== paddedAt) words.fill(0, AREAS.right + length, AREAS.right + length + PADDING);
+  paddedAt = length;
   kernels.multiply(4 * AREAS.left, 4 * AREAS.right, 0, length);
   return words;
 }
