@@ -51,7 +51,7 @@ const COMMENT = /#(?!N\/A|[A-Z/0]{3,5}[!?]|\d{1,4}\b(?!\s*$))|(?<!:)\/\//;
 
 const ROW_END = /\r\n?|\n|(?<=[)}\]]),(?=[ \t]*[({[])/;
 const CLOCK = String.raw`\d{4}-\d\d-\d\d(?:T[\d:.]+Z?)?|\d\d?:\d\d:\d\d(?:\.\d+|,\d{3}(?= ))?|\d\d?/\d\d?/\d{2,4}`;
-const TOKEN = String.raw`(${CLOCK})(?!\d)|#N/A|N/A|#[A-Z/0]{3,5}[!?]|(?:(?<![\p{L}\p{N}-])[-+−])?(?:[\p{L}\p{N}_.]|(?<=[\da-fA-F.][eEpP])[-+](?=\d))+`;
+const TOKEN = String.raw`(${CLOCK})(?!\d)|#N/A|N/A|#[A-Z/0]{3,5}[!?]|(?:(?<![\p{L}\p{N}-])[-+\u2212])?(?:[\p{L}\p{N}_.]|(?<=[\da-fA-F.][eEpP])[-+](?=\d))+`;
 let tokens: RegExp | undefined;
 
 /** A value that a program or a spreadsheet lost, or that is nearly a long number. A number with a unit is a word. */
@@ -64,7 +64,8 @@ function isLost(token: string): boolean {
 function readToken(token: string, isBareHex: boolean): Printed | undefined {
   if (isBareHex) return { value: Number(`0x${token}`), margin: WHOLE };
   return (
-    readNumber(token.replace('−', '-')) ?? (isLost(token) ? { value: Number.NaN, margin: WHOLE } : undefined)
+    readNumber(token.replace(/\u2212/, '-')) ??
+    (isLost(token) ? { value: Number.NaN, margin: WHOLE } : undefined)
   );
 }
 
@@ -88,7 +89,7 @@ export function parseRow(whole: string, { line, continues, inComment }: Place, r
   for (let match = tokens.exec(text); match !== null; match = tokens.exec(text)) {
     const { 0: found, 1: clock, index: at } = match;
     const token = found.endsWith('.') ? found.replace(/(?<=[^.])\.+$/, '') : found;
-    if (clock !== undefined || token === 'and' || /^[-+−]?\.+$/.test(token)) continue;
+    if (clock !== undefined || token === 'and' || /^[-+\u2212]?\.+$/.test(token)) continue;
     // The offsets of `od -Ax` are hex in a decimal dump too.
     const mayBeHex =
       radix === 16

@@ -144,8 +144,8 @@ export class Scanner {
     if (hasDraw || kind === '' || /\[\s*$/.test(text)) {
       this.openBrackets = Math.max(0, this.openBrackets + text.split('[').length - text.split(']').length);
     } else if (text.includes(']') && !text.includes('[')) this.openBrackets = 0;
-    const isCut = /(^|[\s,])(\.\.\.?|…|\*)($|[\s,])/.test(text) && (kind === '' || hasDraw);
-    if (isCut && hasDraw && !/(\.\.|…)\W*$/.test(text))
+    const isCut = /(^|[\s,])(\.\.\.?|\u2026|\*)($|[\s,])/.test(text) && (kind === '' || hasDraw);
+    if (isCut && hasDraw && !/(\.\.|\u2026)\W*$/.test(text))
       failAt(line, `${show(text.trim())} leaves values out; print them all`);
     for (const [i, field] of fields.entries()) {
       if (fates[i] === 'draw') this.add(field, row);
