@@ -3,13 +3,14 @@ import { execFileSync } from 'node:child_process';
 import { GlibcRandom, locate, readDump } from 'glibc-random';
 import { findSeed } from 'glibc-random/diagnose';
 import { createEngine } from 'glibc-random/engines';
-import { amount, best, faster, seconds, timeC } from './measure.js';
+import { amount, best, faster, ratioHeading, seconds, timeC } from './measure.js';
 
 const SEEDS = 2 ** 26;
 const LOOP = 'C `srandom_r` and a draw';
 const remainders = (engine: string, seed: number, n: number, count = 20): number[] =>
   Array.from(createEngine(engine, { seed }).fill(new Int32Array(count)), (draw) => draw % n);
 
+ratioHeading();
 // The right seed is the last one that is tried.
 for (const [as, n] of [
   ['rand()', 2 ** 31],

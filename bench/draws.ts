@@ -1,13 +1,18 @@
 /** Single draws. */
-import { drand48, GlibcRandom, initstate, leapfrog, random, setstate, srandom } from 'glibc-random';
+import * as library from 'glibc-random';
 import { congruential32 } from 'pure-rand/generator/congruential32';
 import { mersenne } from 'pure-rand/generator/mersenne';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { xorshift128plus } from 'pure-rand/generator/xorshift128plus';
 import seedrandom from 'seedrandom';
-import { costs, faster, timeC, timeDraws } from './measure.js';
+import { amount, faster, ownLoop, race, ratioHeading, timeC, timeDraws } from './measure.js';
 
-const call = timeC('timeRandom');
+const { drand48, GlibcRandom, initstate, leapfrog, random, setstate } = library;
+const data = new library.RandomData();
+library.initstate_r(1, new Uint8Array(128), 128, data);
+const scope = { ...library, data, result: new Int32Array(1), shorts: Uint16Array.of(1, 2, 3) };
+const timeOf = (statement: string, count = 50_000): number =>
+  race(count, [ownLoop(scope, count, statement)])[0];
 
 // The other types are used first, so that no figure rests on V8 having seen only one.
 for (const type of [0, 1, 2, 4] as const) {
@@ -15,34 +20,38 @@ for (const type of [0, 1, 2, 4] as const) {
   for (let i = 0; i < 1e6; i++) engine.next();
 }
 
-function seedAndDraw(): number {
-  srandom(random());
-  let sum = 0;
-  for (let i = 0; i < 9; i++) sum ^= random();
-  return sum;
-}
-
+const LOCK_FREE = ['C `random_r`', timeC('timeRandomR', 4e6, 128)] as const;
+const RAND48 = ['C `drand48()`', timeC('timeDrand48')] as const;
 const ours = timeDraws(random);
-faster('`random()`', ours, 'C `random()`', call, 2);
-for (const [name, make] of Object.entries({ congruential32, mersenne, xoroshiro128plus, xorshift128plus })) {
-  faster('`random()`', ours, `pure-rand ${name}`, timeDraws(make(42)), 1);
-}
+ratioHeading();
+faster('`random()`', ours, ...LOCK_FREE);
+faster('`random()`', ours, 'C `random()`, with its lock', timeC('timeRandom'));
+const rivals = [congruential32, mersenne, xoroshiro128plus, xorshift128plus].map((make) =>
+  timeDraws(make(42)),
+);
+faster('`random()`', ours, "the quickest of pure-rand's four", Math.min(...rivals));
 faster('`random()`', ours, 'seedrandom', timeDraws(seedrandom('42').int32));
-faster('`srandom` and 10 draws', timeDraws(seedAndDraw, 500), 'C', timeC('timeSeedAndTen', 5e4), 1);
-faster('`GlibcRandom.next()`', timeDraws(new GlibcRandom()), 'C `random()`', call);
-faster('`drand48()`', timeDraws(drand48), 'C `drand48()`', timeC('timeDrand48'));
+faster('`GlibcRandom.next()`', timeDraws(new GlibcRandom()), ...LOCK_FREE);
+faster('`random_r`', timeOf('random_r(data, result)'), ...LOCK_FREE);
+faster('`drand48()`', timeDraws(drand48), ...RAND48);
+faster('`erand48`', timeOf('sum += erand48(shorts)'), ...RAND48);
+for (const draws of [10, 100, 1000, 10_000, 100_000]) {
+  const count = Math.ceil(1e5 / draws);
+  const time = timeOf(`{ srand(i); for (let j = 0; j < ${draws}; j++) sum ^= rand(); }`, count);
+  faster(
+    `\`srand\` and ${draws.toLocaleString('en')} draws`,
+    time / 1000,
+    'the same in C',
+    timeC('timeSeedAndDraws', count, draws) / 1000,
+    'µs',
+  );
+}
+amount('two draws and `unrankRand(-1)`', timeOf('{ sum ^= rand() ^ rand(); unrankRand(-1); }'), 'ns');
 
 for (const size of [8, 32, 64, 256]) {
   const builtIn = initstate(1, new Uint8Array(size));
   for (let i = 0; i < 1e6; i++) random();
   setstate(builtIn);
 }
-faster('`random()`, live in a buffer', timeDraws(random), 'C `random()`', call, 2);
-faster(
-  '`srandom` and 10 draws, live in a buffer',
-  timeDraws(seedAndDraw, 500),
-  'C',
-  timeC('timeSeedAndTen', 5e4),
-  1,
-);
-costs('a leapfrog draw, type 3, p = 10^9', timeDraws(leapfrog(new GlibcRandom(), 5, 1e9)), call, 25);
+faster('`random()` after `initstate`', timeDraws(random), ...LOCK_FREE);
+amount('a leapfrog draw, type 3, one of 10^9 ranks', timeDraws(leapfrog(new GlibcRandom(), 5, 1e9)), 'ns');

@@ -1,40 +1,44 @@
-/** Jumps, ranks and the placing of processes, with tables warm. */
-import { distance, type Engine, GlibcRandom, Rand48, seedParallelTotal } from 'glibc-random';
-import { best, costs, STRIDE, time, timeC } from './measure.js';
+/** Jumps and ranks: the first in a process, and later ones. */
+import { distance, type Engine, GlibcRandom, Rand48 } from 'glibc-random';
+import { best, cold, figure, heading, race, row, STRIDE, time } from './measure.js';
 
-const call = timeC('timeRandom');
-
-const engines: [string, Engine, number?][] = [
-  ['type 0', new GlibcRandom(1, { type: 0 })],
-  ['type 1', new GlibcRandom(1, { type: 1 })],
-  ['type 2', new GlibcRandom(1, { type: 2 })],
-  ['type 3', new GlibcRandom(1, { type: 3 }), 1000],
-  ['type 4', new GlibcRandom(1, { type: 4 }), 6000],
-  ['rand48', new Rand48(1)],
+const LOAD = "import { distance, GlibcRandom, Rand48, seedParallelTotal } from 'glibc-random'";
+const engines: [string, Engine, string][] = [
+  ...([0, 1, 2, 3, 4] as const).map((type): [string, Engine, string] => [
+    `type ${type}`,
+    new GlibcRandom(1, { type }),
+    `new GlibcRandom(1, { type: ${type} })`,
+  ]),
+  ['rand48', new Rand48(1), 'new Rand48(1)'],
 ];
-for (const [name, engine, target] of engines)
-  costs(
-    `a 62-bit jump, ${name}`,
-    time(1, () => engine.jump(STRIDE)),
-    call,
-    target,
-  );
 
-// One draw back is the far end of the period, and the longest search.
-for (const [name, engine] of engines) {
+function manyJumps(engine: Engine): void {
+  for (let i = 0; i < 200; i++) engine.jump(STRIDE);
+}
+
+// All jumps are timed first, since `distance` brings other polynomials through the same code.
+const jumps = engines.map(([, engine]) => race(200_000, [() => manyJumps(engine)])[0]);
+
+heading(
+  'generator',
+  'the first 62-bit jump, µs',
+  'a later one, µs',
+  'the first `distance`, µs',
+  'a later one, µs',
+);
+for (const [i, [name, engine, make]] of engines.entries()) {
+  // One draw back is the far end of the period, and the longest search.
   const behind = engine.clone().jump(-1);
-  costs(
-    `\`distance\`, ${name}`,
-    best(2, () => time(1, () => distance(engine, behind), 0.3)),
-    call,
-    1e6,
-  );
+  const figures = [
+    1000 * cold(`${LOAD}; const engine = ${make}`, `engine.jump(${STRIDE}n)`),
+    jumps[i],
+    1000 *
+      cold(`${LOAD}; const engine = ${make}, behind = engine.clone().jump(-1)`, 'distance(engine, behind)'),
+    best(2, () => time(1000, () => distance(engine, behind), 0.3)),
+  ];
+  row(name, ...figures.map(figure));
 }
-
-for (const rank of [1, 999_999]) {
-  costs(
-    `placing rank ${rank.toLocaleString('en')} of 10^6, in 10^15 draws`,
-    time(1, () => seedParallelTotal(42, rank, 1e6, 1e15 - 7e8)),
-    call,
-  );
-}
+const placing = cold(LOAD, 'seedParallelTotal(42, 999_999, 1e6, 1e15 - 7e8)');
+console.log(
+  `\nSeeding rank 999,999 of a million, and placing it among 10^15 draws, takes a new process ${figure(1000 * placing)} µs.`,
+);

@@ -1,4 +1,6 @@
 /** Timing. Both sides of a ratio get their best sample, since noise on a shared machine only ever adds time. */
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import Benchmark from 'benchmark';
 import { requireLibc } from '../native-ref/libc.js';
 
@@ -77,43 +79,35 @@ export function heading(...names: string[]): void {
   console.log(`|${'---|'.repeat(names.length)}`);
 }
 
-function judge(text: string, isMet: boolean): string {
-  return isMet ? text : `${text}, **missed**`;
+/** Starts a table of {@link faster} and {@link amount} rows. */
+export function ratioHeading(): void {
+  heading('what', 'ours', 'against', 'speed-up');
 }
 
 /** A row for "so many times as fast as". */
-export function faster(
-  what: string,
-  ours: number,
-  name: string,
-  theirs: number,
-  target?: number,
-  unit = 'ns',
-): void {
-  const goal = target === undefined ? '' : judge(`${target}x`, theirs / ours >= target);
-  row(
-    what,
-    `${figure(ours)} ${unit}`,
-    `${name}, ${figure(theirs)} ${unit}`,
-    `${figure(theirs / ours)}x`,
-    goal,
-  );
-}
-
-/** A row for a cost in calls of C's `random()`. */
-export function costs(what: string, ours: number, call: number, target?: number): void {
-  const goal =
-    target === undefined ? '' : judge(`${target.toLocaleString('en')} calls`, ours / call <= target);
-  row(what, `${figure(ours)} ns`, `C \`random()\`, ${figure(call)} ns`, `${figure(ours / call)} calls`, goal);
+export function faster(what: string, ours: number, name: string, theirs: number, unit = 'ns'): void {
+  row(what, `${figure(ours)} ${unit}`, `${name}, ${figure(theirs)} ${unit}`, `${figure(theirs / ours)}x`);
 }
 
 /** A row for a plain amount. */
-export function amount(what: string, value: number, unit: string, limit?: number): void {
-  row(
-    what,
-    `${figure(value)} ${unit}`,
-    '',
-    '',
-    limit === undefined ? '' : judge(`under ${limit} ${unit}`, value < limit),
-  );
+export function amount(what: string, value: number, unit: string): void {
+  row(what, `${figure(value)} ${unit}`, '', '');
+}
+
+/** What a fresh Node process prints last on stderr, as a number. */
+export function probe(args: string[]): number {
+  const { status, stderr } = spawnSync(process.execPath, args, {
+    stdio: ['ignore', 'ignore', 'pipe'],
+    encoding: 'utf8',
+  });
+  if (status !== 0) throw new Error(stderr);
+  return Number(stderr.trim().split('\n').at(-1));
+}
+
+/** The milliseconds that `action` takes in a fresh process, after `setUp`; or else `result`. */
+export function cold(setUp: string, action: string, result = 'performance.now() - start'): number {
+  const code = `${setUp}; const start = performance.now(); ${action}; const result = ${result}; console.error(String(result));`;
+  // From a file, like a real program: under `node -e` the import would also pay for starting Node's loader.
+  writeFileSync('build/probe.mjs', code);
+  return best(9, () => probe(['build/probe.mjs']));
 }

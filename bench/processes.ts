@@ -1,34 +1,17 @@
 /** What only a whole process shows: start-up, memory, and threads. */
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { transformSync } from 'esbuild';
 import { requireLibc } from '../native-ref/libc.js';
-import { amount, best, faster, seconds } from './measure.js';
+import { amount, best, cold, faster, probe, ratioHeading, seconds } from './measure.js';
 
-/** The number that a fresh Node process prints last on stderr. */
-function probe(args: string[]): number {
-  const { status, stderr } = spawnSync(process.execPath, args, {
-    stdio: ['ignore', 'ignore', 'pipe'],
-    encoding: 'utf8',
-  });
-  if (status !== 0) throw new Error(stderr);
-  return Number(stderr.trim().split('\n').at(-1));
-}
-
-function cold(setUp: string, action: string, result = 'performance.now() - start'): number {
-  const code = `${setUp}; const start = performance.now(); ${action}; console.error(${result});`;
-  // From a file, like a real program: under `node -e` the import would also pay for starting Node's loader.
-  writeFileSync('build/probe.mjs', code);
-  return best(9, () => probe(['build/probe.mjs']));
-}
-
-amount('import and first draw', cold('', "(await import('glibc-random')).random()"), 'ms', 15);
+ratioHeading();
+amount('import and first draw', cold('', "(await import('glibc-random')).random()"), 'ms');
 
 amount(
   'import `glibc-random/math` and one `log`',
   cold('', "(await import('glibc-random/math')).log(2)"),
   'ms',
-  15,
 );
 
 const GAS_STEPS = '60000';
@@ -37,18 +20,17 @@ writeFileSync('build/gas.mjs', transformSync(readFileSync('examples/gas.ts', 'ut
 const [gasPort, gasInC] = [[process.execPath, 'build/gas.mjs'], ['build/gas']].map(([program, ...args]) =>
   best(3, () => seconds(() => execFileSync(program, [...args, GAS_STEPS]))),
 );
-faster('the Lennard-Jones port, 60,000 steps', gasPort, 'its C binary at `-O2`', gasInC, 0.4, 's');
+faster('the Lennard-Jones port, 60,000 steps', gasPort, 'its C binary at `-O2`', gasInC, 's');
 
 const LOAD = "import { distance, GlibcRandom } from 'glibc-random'";
 const rank = (type: number): string =>
   `distance(...[0, -1].map((by) => new GlibcRandom(1, { type: ${type} }).jump(by)))`;
-for (const type of [3, 4]) amount(`the first \`distance\`, type ${type}`, cold(LOAD, rank(type)), 'ms', 150);
 const tables = cold(
   `${LOAD}; const held = process.memoryUsage().external`,
   [0, 1, 2, 3, 4].map(rank).join(),
   'process.memoryUsage().external - held',
 );
-amount('rank tables of all types', tables / 1e6, 'MB', 16);
+amount('rank tables of all types', tables / 1e6, 'MB');
 
 const REPORT_MEMORY =
   'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
@@ -57,7 +39,7 @@ function megabytes(command: string): number {
   return (probe(['--import', REPORT_MEMORY, 'dist/cli.js', ...command.split(' ')]) * 1024) / 1e6;
 }
 
-amount('`generate` of 10^9 raw values, resident', megabytes('generate --count 1e9 --format raw'), 'MB', 150);
+amount('`generate` of 10^9 raw values, resident', megabytes('generate --count 1e9 --format raw'), 'MB');
 for (const power of [8, 10])
   amount(
     `\`pi\` on 10^${power} draws, 2 workers, resident`,
@@ -84,9 +66,8 @@ faster(
   one,
   'the C loop',
   seconds(() => requireLibc().piHits(1, 1e9)),
-  2,
   's',
 );
-faster('`pi`, 10^9 samples, 2 workers', two, '1 worker', one, 1.8, 's');
+faster('`pi`, 10^9 samples, 2 workers', two, '1 worker', one, 's');
 const [longOne, longTwo] = timePi('1e10', 1);
-faster('`pi`, 10^10 samples, 2 workers', longTwo, '1 worker', longOne, undefined, 's');
+faster('`pi`, 10^10 samples, 2 workers', longTwo, '1 worker', longOne, 's');

@@ -1,20 +1,12 @@
 /** Prints the tables of docs/benchmarks.md. Name sections to run only those: `npm run bench -- draws fills`. */
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { requireLibc } from '../native-ref/libc.js';
 
-const SECTIONS = [
-  'math',
-  'printing',
-  'draws',
-  'fills',
-  'jumps',
-  'engines',
-  'diagnosis',
-  'processes',
-  'compare',
-  'choosing',
-];
+const SECTIONS = 'draws idioms fills jumps math printing compare diagnosis engines processes choosing'.split(
+  ' ',
+);
 const CHOICES =
   'glibc rand48 add-55-24 add-1279-418 mul-1279-418 add-9689-4187 xor-9689-6988-1586-471 minstd mcg33 xorshift32 xorshift128';
 
@@ -27,8 +19,10 @@ const chosen = process.argv.length > 2 ? process.argv.slice(2) : SECTIONS;
 const unknown = chosen.find((name) => !SECTIONS.includes(name));
 if (unknown !== undefined) throw new Error(`no section ${unknown}; there are ${SECTIONS.join(', ')}`);
 
+// A virtual machine often names only the brand.
+const family = /cpu family\s*: (\d+)/.exec(readFileSync('/proc/cpuinfo', 'utf8'))?.[1] ?? 'unknown';
 console.log(
-  `${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}, glibc ${requireLibc().version}`,
+  `${cpus().length} cores of ${cpus()[0].model} (family ${family}), Node ${process.version}, glibc ${requireLibc().version}`,
 );
 for (const section of chosen) {
   console.log(`\n## ${section[0].toUpperCase()}${section.slice(1)}\n`);
@@ -36,8 +30,6 @@ for (const section of chosen) {
     console.log('| engine | `next()`, ns | `fill`, ns a value | a warm 62-bit jump, µs |\n|---|---|---|---|');
     for (const name of CHOICES.split(' ')) run(section, name);
   } else {
-    if (section !== 'math' && section !== 'printing')
-      console.log('| what | ours | against | result | target |\n|---|---|---|---|---|');
     run(section);
   }
 }

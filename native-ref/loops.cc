@@ -41,10 +41,11 @@ void defineLoops(Napi::Object exports) {
   define(exports, "timeSeedSearch", [](Args a) {
     return timeReentrant(a, [](random_data* data, int i) { srandom_r(i, data), random_r(data, loopWords + i); });
   });
-  define(exports, "timeSeedAndTen", [](Args a) {
-    return timeEach(a, [](int i) {
+  define(exports, "timeSeedAndDraws", [](Args a) {
+    int draws = a[1].As<Napi::Number>().Int32Value();
+    return timeEach(a, [draws](int i) {
       srandom(i);
-      for (int draw = 0; draw < 10; draw++) loopWords[draw] = random();
+      for (int draw = 0; draw < draws; draw++) loopWords[0] = random();
     });
   });
 }

@@ -1,0 +1,73 @@
+/** This build beside another, in one run: `npx tsx bench/against.ts OTHER/dist [words of the rows to run]`. */
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import * as current from 'glibc-random';
+import { figure, heading, ownLoop, race, row, STRIDE } from './measure.js';
+
+const [folder, ...chosen] = process.argv.slice(2);
+if (folder === undefined) throw new Error("name the other build's dist folder");
+const other: typeof current = await import(pathToFileURL(resolve(folder, 'index.js')).href);
+
+function scopeOf(library: typeof current): Record<string, unknown> {
+  const data = new library.RandomData();
+  library.initstate_r(1, new Uint8Array(128), 128, data);
+  const types = ([0, 1, 2, 3, 4] as const).map((type) => [
+    `type${type}`,
+    new library.GlibcRandom(1, { type }),
+  ]);
+  return {
+    ...library,
+    ...Object.fromEntries(types),
+    STRIDE,
+    data,
+    data48: new library.Drand48Data(),
+    rand48: new library.Rand48(1),
+    shorts: Uint16Array.of(1, 2, 3),
+    cell: Uint32Array.of(1),
+    result: new Int32Array(1),
+    words: new Int32Array(65_536),
+    doubles: new Float64Array(65_536),
+    items: Array.from({ length: 10_000 }, (_, i) => i),
+  };
+}
+
+/** A name, a statement, how often a sample runs it, and how many items it handles. */
+const CASES: [string, string, number, number?][] = [
+  ['`random()`', 'sum ^= random()', 100_000],
+  ...[1, 2, 3, 4].map((type): (typeof CASES)[0] => [
+    `\`fill\`, type ${type}`,
+    `type${type}.fill(words)`,
+    20,
+    65_536,
+  ]),
+  ['`fillDouble`, type 3', 'type3.fillDouble(doubles)', 20, 65_536],
+  ['a 62-bit jump, type 3', 'type3.jump(STRIDE)', 200],
+  ['a 62-bit jump, rand48', 'rand48.jump(STRIDE)', 200],
+  ['`unrankRand` by 62 bits', 'unrankRand(STRIDE)', 200],
+  ['two draws and `unrankRand(-1)`', '{ sum ^= random() ^ random(); unrankRand(-1); }', 5000],
+  ...[10, 100, 1100, 10_000].map((count): (typeof CASES)[0] => [
+    `\`srand\` and ${count} draws`,
+    `{ srand(i); for (let j = 0; j < ${count}; j++) sum ^= rand(); }`,
+    100,
+  ]),
+  ['`erand48`', 'sum += erand48(shorts)', 50_000],
+  ['`nrand48`', 'sum ^= nrand48(shorts)', 50_000],
+  ['`jrand48`', 'sum ^= jrand48(shorts)', 50_000],
+  ['`erand48_r`', 'erand48_r(shorts, data48, doubles)', 50_000],
+  ['`drand48_r`', 'drand48_r(data48, doubles)', 50_000],
+  ['`random_r`', 'random_r(data, result)', 50_000],
+  ['`rand_r`', 'sum ^= rand_r(cell)', 50_000],
+  ['`randomShuffle`, an item', 'randomShuffle(type3, items)', 10, 10_000],
+];
+
+const scopes = [current, other].map(scopeOf);
+heading('what', 'this build, ns', 'the other, ns', 'speed-up');
+for (const [name, statement, count, items = 1] of CASES) {
+  if (chosen.length > 0 && !chosen.some((word) => name.includes(word))) continue;
+  const [ours, theirs] = race(
+    count * items,
+    scopes.map((scope) => ownLoop(scope, count, statement)),
+    1,
+  );
+  row(name, figure(ours), figure(theirs), `${figure(theirs / ours)}x`);
+}
