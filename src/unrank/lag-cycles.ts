@@ -1,4 +1,7 @@
-/** How the states of an additive generator fall into cycles. */
+/**
+ * How the states of an additive generator fall into cycles. A "lap" is 2^l - 1 draws, for the longest lag l: one
+ * whole period of the words' lowest bits.
+ */
 import { type LagRing, oncePerRing, type Polynomial } from './lag-ring.js';
 
 /**

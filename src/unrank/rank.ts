@@ -1,4 +1,4 @@
-/** Rank: how many steps lead from one state to another. */
+/** Rank: how many steps lead from one state to another. A "lap" is one period of the lowest bits; see lag-cycles.ts. */
 import type { LagRule } from '../kernels/lagged.js';
 import { type AffineMap, affinePower, applyAffine } from './affine.js';
 import { binaryLogOf } from './binary-field.js';

@@ -29,7 +29,7 @@ static int is_claimed, log_file = -1, trace_file = -1;
 static struct { int32_t code, stack; double x, y, result; } events[BUFFERED];
 static int event_count;
 
-/* Only one thread of one process is watched. While it is in here, the calls that this file makes pass unseen. */
+/* Only one thread of one process is watched. While it is in here, the calls that this file makes are not recorded. */
 static __thread enum { UNKNOWN, WATCHED, BUSY, OTHER } role;
 
 static int open_file(const char *suffix, int flags) {
