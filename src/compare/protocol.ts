@@ -39,7 +39,7 @@ export const DRAWS = ['rand', 'rand_r', 'drand48', 'lrand48', 'mrand48', 'Math.r
 /** The maths functions that are watched. The compiler turns the other exact ones into instructions. */
 export const UNARY =
   'exp exp2 expm1 log log2 log10 log1p sin cos tan asin acos atan sinh cosh tanh cbrt round rint'.split(' ');
-export const BINARY = ['pow', 'atan2', 'hypot', 'fmod', 'fmin', 'fmax'];
+const BINARY = ['pow', 'atan2', 'hypot', 'fmod', 'fmin', 'fmax'];
 export const FUNCTIONS = [...UNARY, ...BINARY];
 
 /** Those that also have a float form. */

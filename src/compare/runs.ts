@@ -12,7 +12,7 @@ import { buildShim, type Shim } from './shim.js';
 import { Trace } from './trace.js';
 
 /** The two sides, in the order of every pair here. */
-export const SIDES = ['c', 'port'] as const;
+const SIDES = ['c', 'port'] as const;
 
 /** What all runs share. */
 export interface Setting {

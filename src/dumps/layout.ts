@@ -36,7 +36,7 @@ export interface Layout {
 }
 
 /** How many numbers a judge is shown. */
-export const JUDGED = 2048;
+const JUDGED = 2048;
 
 /** The table that a row belongs to, as the positions that hold draws. */
 export function tableOf(

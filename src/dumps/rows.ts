@@ -76,7 +76,7 @@ function isMarked(text: string, start: number, end: number): boolean {
 }
 
 /** @param radix that of numbers without `0x` */
-export function parseRow(whole: string, { line, continues, inComment }: Place, radix: 10 | 16): Row {
+function parseRow(whole: string, { line, continues, inComment }: Place, radix: 10 | 16): Row {
   // Terminal colours are no part of what was printed.
   const plain = whole.replace(/\x1b\[[\d;]*m/g, '');
   const commentAt = inComment ? 0 : plain.search(COMMENT);

@@ -24,7 +24,7 @@ export const MAX_STRETCH = 0x80000;
 export type DrawOfSeed = (k: number) => number;
 
 /** The plain twin of {@link drawsSimd}. */
-export function drawsPlain({ start, step, terms, shift }: SeedForm): DrawOfSeed {
+function drawsPlain({ start, step, terms, shift }: SeedForm): DrawOfSeed {
   return (k) => {
     let sum = start + Math.imul(step, k);
     for (const term of terms)
