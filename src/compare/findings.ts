@@ -5,7 +5,7 @@ import type { Lockstep, Pair, Parting } from './lockstep.js';
 import type { Spot } from './outputs.js';
 import type { Place, Places } from './places.js';
 import { DRAWS, FLOAT, FUNCTIONS, NATIVE, UNARY } from './protocol.js';
-import { findMeetings, firstArgumentOrder, likeliestSlip, type Meeting, usualMeeting } from './slips.js';
+import { firstArgumentOrder, likeliestSlip, type Meeting, usualMeeting } from './slips.js';
 
 /** Why two outputs differ. */
 export type CauseName = 'seed' | 'draws' | 'math' | 'argument' | 'format' | 'unknown';
@@ -27,6 +27,8 @@ export interface Finding {
   readonly scenes: readonly Scene[];
   /** Whether an argument is only slightly off, so that no slip in the draws can be behind it. */
   readonly hasDrifted?: boolean;
+  /** Whether the seeds are the same, and were given after different numbers of draws. */
+  readonly isLate?: boolean;
   /** The draw from which all must have stacks, for no earlier slip to be hidden. */
   readonly soundFrom?: number;
   /** The maths calls whose stacks a further run would have to take. */
@@ -38,6 +40,7 @@ export interface Observation {
   readonly lockstep: Lockstep;
   readonly places: readonly Places[];
   readonly spots: readonly Spot[];
+  readonly meetings: readonly Meeting[];
 }
 
 /** Arguments that are closer than this have drifted, and were not made from other draws. */
@@ -138,7 +141,7 @@ export function slipFinding(observation: Observation, meetings: readonly Meeting
   const next = meetings.find(({ draw }) => draw === (slip?.draw ?? 0) + 1);
   if (slip === undefined) return undefined;
   const finding = drawsFinding(observation, slip, message, next);
-  const usual = usualMeeting(findMeetings(observation.lockstep.pairs, observation.places), slip);
+  const usual = usualMeeting(observation.meetings, slip);
   const title = `draw ${(usual?.draw ?? 0) + 1}, which C took in the same place as draw ${slip.draw + 1}`;
   const isNews =
     usual !== undefined && ![slip.before, next?.stacks].some((stacks) => stacks?.[1] === usual.stacks[1]);
@@ -186,6 +189,7 @@ export function partingFinding(observation: Observation, parting: Parting): Find
   );
   return {
     cause: 'seed',
+    isLate,
     message: cSeed === portSeed ? states : `C used ${cSeed}, and the port ${portSeed}`,
     advice: looksLikeClock
       ? 'A seed comes from the clock. Give --seed S, which forces one seed on both.'

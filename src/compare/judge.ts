@@ -16,8 +16,8 @@ import {
   unknownFinding,
 } from './findings.js';
 import { sameNumbers } from './formats.js';
-import type { Lockstep } from './lockstep.js';
-import { findMeetings, firstCrossing, firstMisfit, hasStranger, type Meeting } from './slips.js';
+import { AFTERMATH, type Lockstep } from './lockstep.js';
+import { firstCrossing, firstMisfit, hasStranger } from './slips.js';
 
 /** The count of draws at which one side printed the differing line without the other, if their counts differ. */
 function unevenAt({ c, port }: Lockstep): number | undefined {
@@ -29,12 +29,8 @@ function unevenAt({ c, port }: Lockstep): number | undefined {
 }
 
 /** What the draws show, up to the draw `before`. A `sign` is a draw at which something else showed them to be out of step. */
-function judgeDraws(
-  observation: Observation,
-  meetings: readonly Meeting[],
-  before: number,
-  hasSign: boolean,
-): Finding | undefined {
+function judgeDraws(observation: Observation, before: number, hasSign: boolean): Finding | undefined {
+  const { meetings } = observation;
   const { inStepAt, printedInStepAt } = observation.lockstep;
   const [open, recent] = [printedInStepAt, inStepAt].map((start) =>
     meetings.filter(({ draw }) => draw >= start - 1 && draw <= before),
@@ -52,9 +48,8 @@ function earliest(...findings: (Finding | undefined)[]): Finding | undefined {
 
 /** The cause before the differing line was printed, if the run shows one. */
 function findEarlier(observation: Observation): Finding | undefined {
-  const { lockstep, places } = observation;
+  const { lockstep, meetings } = observation;
   const { parting, calls } = lockstep;
-  const meetings = findMeetings(lockstep.pairs, places);
   const { fault } = calls;
   const isFar =
     fault?.kind === 'argument' && fault.c !== undefined && argumentGap(fault.c, fault.port) > DRIFT;
@@ -62,21 +57,14 @@ function findEarlier(observation: Observation): Finding | undefined {
   const uneven = unevenAt(lockstep);
   const signAt = Math.min(parting?.draw ?? Number.POSITIVE_INFINITY, uneven ?? Number.POSITIVE_INFINITY);
   const parted = parting && partingFinding(observation, parting);
-  const isSeed = parted?.cause === 'seed' && !parted.message.startsWith('both');
-  const slip = judgeDraws(
-    observation,
-    meetings,
-    Math.min(signAt, faultAt + 64),
-    Number.isFinite(signAt) && !isSeed,
-  );
+  const isSeed = parted?.cause === 'seed' && !parted.isLate;
+  const hasSign = Number.isFinite(signAt) && !isSeed;
+  const slip = judgeDraws(observation, Math.min(signAt, faultAt + AFTERMATH), hasSign);
   // Arguments that are far apart come from other draws, if any of those looks out of place.
   const open = meetings.filter(({ draw }) => draw <= faultAt + 1 && draw >= lockstep.printedInStepAt - 1);
   const suspects = hasStranger(open) ? open : open.filter(({ draw }) => draw >= lockstep.inStepAt - 1);
   const misfit = isFar && firstMisfit(suspects) ? slipFinding(observation, suspects) : undefined;
-  const shifted =
-    slip === undefined && (isFar || (Number.isFinite(signAt) && !isSeed))
-      ? shiftFinding(observation)
-      : undefined;
+  const shifted = slip === undefined && (isFar || hasSign) ? shiftFinding(observation) : undefined;
   const swapped = misfit ?? shifted ?? (isFar ? orderFinding(observation, faultAt) : undefined);
   const faulty =
     fault && !(isFar && ((slip ?? swapped)?.draw ?? Number.POSITIVE_INFINITY) <= faultAt + 3)
@@ -94,7 +82,7 @@ function findEarlier(observation: Observation): Finding | undefined {
 
 /** A slip that left no sure sign, such as two draws that have changed places. */
 function findFaint(observation: Observation): Finding | undefined {
-  const meetings = findMeetings(observation.lockstep.pairs, observation.places);
+  const { meetings } = observation;
   const isSuspect =
     firstCrossing(meetings) !== undefined ||
     hasStranger(meetings) ||

@@ -72,7 +72,7 @@ const MAX_PAIRS = 20_000;
 const REMEMBERED = 0x40000;
 
 /** How many draws are still read after a fault in a maths call, in case a slip in the draws caused it. */
-const AFTERMATH = 64;
+export const AFTERMATH = 64;
 
 /** One pass over two traces. */
 export class Lockstep {

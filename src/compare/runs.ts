@@ -9,6 +9,7 @@ import { Places, readLog } from './places.js';
 import { type AtEnd, Program } from './program.js';
 import { PLAN_VARIABLE, type Plan, PREFIX_VARIABLE, writePlan } from './protocol.js';
 import { buildShim, type Shim } from './shim.js';
+import { findMeetings } from './slips.js';
 import { Trace } from './trace.js';
 
 /** The two sides, in the order of every pair here. */
@@ -173,6 +174,7 @@ export class Runner {
     const stopped = this.stop(programs);
     await Promise.all(traces.map((trace) => trace.close(stopped)));
     for (const [i, prefix] of prefixes.entries()) this.hasOthers[i] ||= existsSync(`${prefix}.others`);
-    return { lockstep, spots, places: SIDES.map((side, i) => new Places(prefixes[i], side)) };
+    const places = SIDES.map((side, i) => new Places(prefixes[i], side));
+    return { lockstep, spots, places, meetings: findMeetings(lockstep.pairs, places) };
   }
 }
