@@ -29,9 +29,8 @@ export function randMaxOf(source: IdiomSource): number {
   return Math.min((source as Members | undefined)?.randMax ?? RAND_MAX, RAND_MAX);
 }
 
-/** The one draw of a source that is no whole Engine. */
+/** The one draw of an object that is no whole Engine. */
 function drawBare(source: IdiomSource): number {
-  if (typeof source === 'function') return source();
   const members = (source ?? {}) as Members;
   if (typeof members.next === 'function') return members.next();
   return typeof members.nextDouble === 'function' ? members.nextDouble() : notASource(source);

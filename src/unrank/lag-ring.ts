@@ -52,8 +52,7 @@ export class LagRing {
 
   /** Folds the 2 degree - 1 coefficients of `wide`, which it uses up, into `out`. */
   reduce(wide: Int32Array, out: Polynomial): Polynomial {
-    const { degree, lags, sign } = this;
-    const { separation } = this;
+    const { degree, lags, sign, separation } = this;
     if (separation > 0) for (let i = 2 * degree - 2; i >= degree; i--) wide[(i - separation) | 0] += wide[i];
     else {
       for (let i = 2 * degree - 2; i >= degree; i--)
