@@ -8,6 +8,7 @@ export { expf, logf, powf } from './float-exp-log.js';
 export { cosf, sinf } from './float-sin-cos.js';
 export { fma } from './fma.js';
 export { cosh, sinh, tanh } from './hyperbolic.js';
+export { lgamma } from './lgamma.js';
 export { log, log10 } from './log.js';
 export { log2 } from './log2.js';
 export { expm1, log1p } from './near-zero.js';

@@ -1,11 +1,12 @@
 /** `cbrt`, by one step of Halley's method, and `hypot`, with Borges's correction. Neither fuses a step. */
 import { exponentOf, scale, signOf, twoTo } from '../core/doubles.js';
+import { horner } from './polynomials.js';
 
 /** The coefficients of a first guess at the cube root, between 1/2 and 1. */
-const GUESS = /* @__PURE__ */ new Float64Array([
+const GUESS = [
   0.35489576504391984, 1.508191937815849, -2.114994941673713, 2.4469312256353444, -1.8346927748361308,
   0.7849323449766392, -0.14526389938548637,
-]);
+];
 
 /** 2^(i / 3) for i from -2 to 2. The first two are the rounded reciprocals of the last two. */
 const THIRDS = /* @__PURE__ */ new Float64Array([
@@ -20,8 +21,7 @@ export function cbrt(x: number): number {
   const fraction = scale(Math.abs(x), 0 - exponent);
   const octaves = (exponent / 3) | 0;
   // Guess, and refine.
-  let guess = GUESS[6];
-  for (let i = 5; i >= 0; i--) guess = GUESS[i] + fraction * guess;
+  const guess = horner(GUESS, fraction);
   const cube = guess * guess * guess;
   const root = (guess * (cube + 2 * fraction)) / (2 * cube + fraction);
   // Rebuild.

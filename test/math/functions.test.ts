@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as math from 'glibc-random/math';
 import { describe, expect, test } from 'vitest';
-import { differences, whyNoReference } from '../support/libm.js';
+import { differences, libmResults, whyNoReference } from '../support/libm.js';
 import { CASES, seededInputs, specialInputs, toColumns } from '../support/math-cases.js';
 import { range } from '../support/models.js';
 import { nearMargins, QUICK_PATHS, withMargins } from '../support/near-margins.js';
@@ -45,6 +45,12 @@ live('sin')('sin and cos equal libm wherever a reduced angle lies between two no
   );
   for (const name of ['sin', 'cos', 'sincos0', 'tan'])
     expect(differences(name, toColumns(name, rows))).toEqual([]);
+});
+
+live('lgamma')('between -28 and -2, where lgamma is not exact, it is within 5e-14 of libm', () => {
+  const inputs = Float64Array.from(range(26_000), (i) => -2.0004 - i / 1000);
+  const errors = libmResults('lgamma', [inputs]).map((value, i) => Math.abs(value - math.lgamma(inputs[i])));
+  expect(Math.max(...errors)).toBeLessThan(5e-14);
 });
 
 test('every exported function is held against libm', () => {

@@ -131,6 +131,20 @@ const LOG1P_EDGES = [
   3 - 3 * 2 ** -19,
   0.5,
 ];
+const GAMMA_EDGES = [
+  2 ** -70,
+  0.23163998126983643,
+  0.7315998077392578,
+  0.9000000953674316,
+  1,
+  1.2316322326660156,
+  1.7316312789916992,
+  2,
+  8,
+  28,
+  2 ** 52,
+  2 ** 58,
+];
 const FLOAT_EXP_EDGES = [88.72283172607422, 103.97207641601562, 126 * Math.LN2, 149 * Math.LN2];
 
 // For each function: the shape of its C call, and the kinds of input, which take turns. The first is the ordinary one.
@@ -279,6 +293,16 @@ function kindsWith(word) {
     sinh: one('d', ...growths),
     cosh: one('d', ...growths),
     tanh: one('d', ...growths),
+    lgamma: one(
+      'd',
+      between(0, 10),
+      between(-2, 2),
+      between(-60, 60),
+      () => whole(1, 1e6),
+      signed(octaves(-80, 70)),
+      edges(GAMMA_EDGES),
+      grid(1 / 4, 200),
+    ),
     cbrt: one('d', between(-100, 100), octaves(-1074, -1000), short),
     hypot: { shape: 'dd', kinds: pairs },
     expf: one('f', between(-20, 20), between(-110, 110), edges(FLOAT_EXP_EDGES, true)),
@@ -341,6 +365,8 @@ export function toColumns(name, rows) {
   const columns = rows[0].map((_, argument) => Float64Array.from(rows, (row) => row[argument]));
   // A NaN's sign and payload are not promised, and C's int holds only so much.
   if (name === 'copysign') columns[1] = columns[1].map((y) => (Number.isNaN(y) ? 1 : y));
+  // lgamma is not promised between -28 and -2.
+  if (name === 'lgamma') columns[0] = columns[0].map((x) => (x > -28 && x < -2 && x % 1 !== 0 ? -x : x));
   if (name === 'ldexp') columns[1] = columns[1].map((y) => Math.max(-1e9, Math.min(y || 0, 1e9)));
   return columns.map((column) => column.map((value) => (Number.isNaN(value) ? Number.NaN : value)));
 }
