@@ -6,7 +6,8 @@ import { constantFunctions } from './constant-functions.js';
 import { runTool } from './run-tool.js';
 
 /** All that the main entry loads. It goes in one chunk, since Node's start-up pays for each file. */
-const MAIN = /src[\\/](core(?![\\/]doubles)|kernels|unrank|glibc|platforms|split|porting|dumps|diagnose)/;
+const MAIN =
+  /src[\\/](core|kernels|unrank|glibc|platforms|split|porting|dumps|diagnose)[\\/](?!doubles|twister|bounded-search)/;
 
 const entries = (...names: string[]): Record<string, string> =>
   Object.fromEntries(names.map((name) => [name, `src/entries/${name}.ts`]));

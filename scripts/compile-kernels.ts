@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { runTool } from './run-tool.js';
 
 /** Each starts with no memory. Its driver lays the memory out, and grows it once. */
-const MODULES = ['lagged', 'congruential', 'product', 'search'];
+const MODULES = ['lagged', 'congruential', 'product', 'search', 'twister'];
 
 const [SOURCES, BINARIES] = ['src/kernels/assembly', 'src/kernels/binaries.ts'];
 

@@ -4,6 +4,7 @@ import type { Engine } from '../core/engine.js';
 import { bytesFromText } from '../dumps/state-text.js';
 import { decodeText } from '../dumps/text.js';
 import { engineFromJSON } from '../engines/revive.js';
+import { Mt19937, Mt19937_64 } from '../engines/twister.js';
 import { GlibcRandom } from '../glibc/glibc-random.js';
 import { Rand48 } from '../glibc/rand48.js';
 import { LAYOUTS } from '../glibc/types.js';
@@ -50,10 +51,13 @@ function parseState(bytes: Buffer): Engine {
   if (/^\{\s*["}]/.test(text)) return engineFromJSON(JSON.parse(text));
   if (/[\0\ufffd]/.test(text) || !/\d/.test(text))
     throw new Error('it is neither a saved JSON state nor a C state, as bytes or as text');
+  // C++ writes a Twister as its block and one more number. No C state has as many.
+  const count = /^[\d\s]+$/.test(text) ? text.split(/\s+/).length : 0;
+  if (count === 625 || count === 313) return (count === 625 ? Mt19937 : Mt19937_64).fromString(text);
   return fromBytes(bytesFromText(text), [3, 7]);
 }
 
-/** The engine in a state file: JSON from `toJSON`, or a C state as bytes or as text. */
+/** The engine in a state file: JSON from `toJSON`, a Twister as C++ writes it, or a C state as bytes or as text. */
 export async function readState(path: string): Promise<Engine> {
   const blocks: Uint8Array[] = [];
   let size = 0;

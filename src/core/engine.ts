@@ -26,6 +26,8 @@ export interface Engine {
   readonly range?: OutputRange | undefined;
   /** The `RAND_MAX` that goes with `next()`, for the idioms. An engine whose values need over 31 bits has none. */
   readonly randMax?: number | undefined;
+  /** For C++'s engines, the major release of GCC whose distributions draw from it. */
+  readonly gcc?: number | undefined;
   /** One draw, as the generator's own integer output. */
   next(): number;
   /** One draw, as a double in [0, 1). */
@@ -40,6 +42,8 @@ export interface Engine {
   clone(): this;
   /** The state as versioned JSON, which the class's `fromJSON` reads. */
   toJSON(): EngineState;
+  /** @internal All 64 bits of one draw, low half first. Only `mt19937_64` has them, and whatever wraps it. */
+  _nextHalves?(halves: Int32Array): void;
 }
 
 /** Every value below 2^31: the range of `random()` and `lrand48()`. */

@@ -35,7 +35,7 @@ export const MCG33 = { multiplier: 26891986, modulus: 8589934583 } as const;
 /** IBM's RANDU, whose triples lie on 15 planes: a known bad generator to try tests on. */
 export const RANDU = { multiplier: 65539, modulus: 2147483648 } as const;
 
-/** What `Lcg` and `Mcg` share. `next()` is the new state, and `nextDouble()` that over the modulus. */
+/** What the congruential engines share. `next()` is the new state, and `nextDouble()` that over the modulus. */
 export abstract class Congruential extends BaseEngine {
   readonly multiplier: number;
   readonly increment: number;
@@ -122,9 +122,14 @@ export abstract class Congruential extends BaseEngine {
 
   /** @throws RangeError for a negative stride when the multiplier has no inverse */
   jump(stride: Integer): this {
-    this.#states[0] = jumpAffine(this.#map(), this.#state, toBigInt('stride', stride));
-    this.#cursor = this.#limit = 1;
+    this.restart(jumpAffine(this.#map(), this.#state, toBigInt('stride', stride)));
     return this;
+  }
+
+  /** @internal Goes on from another state of the same range. */
+  protected restart(state: number): void {
+    this.#states[0] = state;
+    this.#cursor = this.#limit = 1;
   }
 
   #map(): AffineMap {

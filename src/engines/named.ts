@@ -6,6 +6,8 @@ import { checkGlibcOptions, libraryEngines, type NamedOptions } from '../platfor
 import { Lcg, MCG33, Mcg, MINSTD, RANDU } from './congruential.js';
 import { independentStream } from './independent-stream.js';
 import { LaggedFibonacci } from './lagged-fibonacci.js';
+import { MinstdRand, MinstdRand0 } from './minstd.js';
+import { Mt19937, Mt19937_64 } from './twister.js';
 import { Xorshift32, Xorshift128 } from './xorshift.js';
 
 type Maker = (options: NamedOptions, numbers: bigint[]) => Engine;
@@ -23,6 +25,11 @@ function makers(): Record<string, Maker> {
     randu: ({ seed }) => new Mcg({ ...RANDU, seed }),
     xorshift32: ({ seed }) => new Xorshift32(seed),
     xorshift128: ({ seed }) => new Xorshift128(seed),
+    mt19937: ({ seed }) => new Mt19937(seed),
+    mt19937_64: ({ seed }) => new Mt19937_64(seed),
+    minstd_rand0: ({ seed }) => new MinstdRand0(seed),
+    minstd_rand: ({ seed }) => new MinstdRand(seed),
+    default_random_engine: ({ seed }) => new MinstdRand0(seed),
     ...Object.fromEntries(lagged),
     'stream-N-L-K...': ({ seed }, [stream, ...lags]) =>
       independentStream({ lags: lags.map(Number), stream, seed }),

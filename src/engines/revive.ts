@@ -9,6 +9,8 @@ import { Leapfrog } from '../split/leapfrog.js';
 import { Lcg, Mcg } from './congruential.js';
 import { IndependentStream } from './independent-stream.js';
 import { LaggedFibonacci } from './lagged-fibonacci.js';
+import { MinstdRand, MinstdRand0 } from './minstd.js';
+import { Mt19937, Mt19937_64 } from './twister.js';
 import { Xorshift32, Xorshift128 } from './xorshift.js';
 
 const READERS: Readonly<Record<string, (state: unknown) => Engine>> = {
@@ -21,6 +23,10 @@ const READERS: Readonly<Record<string, (state: unknown) => Engine>> = {
   lcg: (state) => Lcg.fromJSON(state),
   xorshift32: (state) => Xorshift32.fromJSON(state),
   xorshift128: (state) => Xorshift128.fromJSON(state),
+  mt19937: (state) => Mt19937.fromJSON(state),
+  mt19937_64: (state) => Mt19937_64.fromJSON(state),
+  minstd_rand0: (state) => MinstdRand0.fromJSON(state),
+  minstd_rand: (state) => MinstdRand.fromJSON(state),
   leapfrog: (state) => Leapfrog.fromJSON(state, engineFromJSON),
 };
 

@@ -14,14 +14,15 @@ function isAdditive({ op }: LagRule): boolean {
 function rankedModel(name: string, engine: Engine): Model {
   checkEngine(name, engine);
   const model = modelOf(engine);
-  if (model !== undefined && (model.kind === 'affine' || isAdditive(model.rule))) return model;
+  if (model !== undefined && (model.kind !== 'lagged' || isAdditive(model.rule))) return model;
   throw new TypeError(
-    `${name} must be a congruential or an additive generator, got ${engine.constructor.name}`,
+    `${name} must be a congruential or an additive generator, or a Mersenne Twister, got ${engine.constructor.name}`,
   );
 }
 
 /** Equal for two engines exactly when they run the same recurrence and give the same outputs from it. */
 function signature(model: Model): string {
+  if (model.kind === 'searched') return model.name;
   const recurrence =
     model.kind === 'affine'
       ? [model.map.multiplier, model.map.increment, model.map.modulus]
@@ -32,9 +33,10 @@ function signature(model: Model): string {
 /**
  * The least n >= 0 for which `from.jump(n)` gives the outputs of `to`, or null if they lie on different
  * cycles. Neither engine moves. It serves `GlibcRandom`, `Rand48`, `PlatformRand`, congruential generators modulo
- * a power of two or below 2^34, and lagged ones that add or subtract.
+ * a power of two or below 2^34, lagged ones that add or subtract, and Mersenne Twisters that are less than 2^40
+ * draws apart.
  *
- * @throws TypeError for any other engine; RangeError for two states on one cycle of a lag too long to search
+ * @throws TypeError for any other engine; RangeError for two states on one cycle that are too far apart to search
  * @example
  * distance(new GlibcRandom(42), new GlibcRandom(42).jump(10n ** 18n)); // 1000000000000000000n
  */
@@ -42,6 +44,7 @@ export function distance(from: Engine, to: Engine): bigint | null {
   const start = rankedModel('from', from);
   const end = rankedModel('to', to);
   if (signature(start) !== signature(end)) return null;
+  if (start.kind === 'searched') return start.distanceTo(to);
   // No draw leads back to a state that is on no cycle.
   if (end.kind === 'affine' && end.isOffCycle && !(start as typeof end).isOffCycle) return null;
   return start.kind === 'affine'

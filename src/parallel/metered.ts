@@ -24,6 +24,10 @@ export class Metered implements Engine {
     return this.engine.randMax;
   }
 
+  get gcc(): number | undefined {
+    return this.engine.gcc;
+  }
+
   private spend(draws: number): Engine {
     const end = this.position + draws;
     if (draws > 0 && (this.position < 0 || end > this.allowance.draws)) this.refuse(end);
@@ -45,6 +49,10 @@ export class Metered implements Engine {
 
   nextDouble(): number {
     return this.spend(1).nextDouble();
+  }
+
+  _nextHalves(halves: Int32Array): void {
+    this.spend(1)._nextHalves?.(halves);
   }
 
   fill<T extends OutputArray>(out: T): T {

@@ -8,21 +8,29 @@ import { Rand48 } from '../glibc/rand48.js';
 import { modelOf } from '../unrank/model.js';
 import { stridedReader } from '../unrank/strided.js';
 
-type Draws = Pick<Engine, 'next' | 'nextDouble'>;
+type Draws = Pick<Engine, 'next' | 'nextDouble' | '_nextHalves'>;
 
 /** Draws and skips. It serves any Engine, and is the quicker way for a lagged one while the stride is small. */
 function skipping(engine: Engine, stride: bigint): Draws {
   const gap = stride <= Number.MAX_SAFE_INTEGER ? Number(stride) - 1 : stride - 1n;
-  const thenSkip = (value: number): number => {
+  const thenSkip = <T>(value: T): T => {
     engine.jump(gap);
     return value;
   };
-  return { next: () => thenSkip(engine.next()), nextDouble: () => thenSkip(engine.nextDouble()) };
+  return {
+    next: () => thenSkip(engine.next()),
+    nextDouble: () => thenSkip(engine.nextDouble()),
+    _nextHalves: (halves) => thenSkip(engine._nextHalves?.(halves)),
+  };
 }
 
 function stridedDraws(origin: Engine, stride: bigint): Draws {
   const model = modelOf(origin);
-  if (model === undefined || (model.kind === 'lagged' ? stride <= model.upcoming.length : model.isOffCycle)) {
+  if (
+    model === undefined ||
+    model.kind === 'searched' ||
+    (model.kind === 'lagged' ? stride <= model.upcoming.length : model.isOffCycle)
+  ) {
     return skipping(origin.clone(), stride);
   }
   const read = stridedReader(model, stride);
@@ -89,6 +97,10 @@ export class Leapfrog extends BaseEngine implements Engine {
     return this.#origin.randMax;
   }
 
+  get gcc(): number | undefined {
+    return this.#origin.gcc;
+  }
+
   #take(): Draws {
     this.#draws ??= stridedDraws(this.#origin, this.#stride);
     this.#taken++;
@@ -101,6 +113,11 @@ export class Leapfrog extends BaseEngine implements Engine {
 
   nextDouble(): number {
     return this.#take().nextDouble();
+  }
+
+  /** @internal */
+  _nextHalves(halves: Int32Array): void {
+    this.#take()._nextHalves?.(halves);
   }
 
   /** A copy of the engine underneath, placed for our draw `draws` from now. */
@@ -126,7 +143,8 @@ export class Leapfrog extends BaseEngine implements Engine {
 
 /**
  * An engine that yields draws `me`, `me + p`, `me + 2p` and so on of `engine`, which stays where it is. A
- * draw's cost does not grow with `p`. An even `p` freezes a congruential generator's low bits.
+ * draw's cost does not grow with `p`, except on a Mersenne Twister, where it grows to about a millisecond.
+ * An even `p` freezes a congruential generator's low bits.
  *
  * @throws RangeError unless 0 <= me < p
  * @example

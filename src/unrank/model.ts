@@ -28,8 +28,15 @@ export interface LaggedModel extends Outputs {
   readonly upcoming: Int32Array;
 }
 
+/** A generator whose state is too large for the algebra of the others, and which brings its own search. */
+export interface SearchedModel {
+  readonly kind: 'searched';
+  readonly name: string;
+  distanceTo(to: Engine): bigint;
+}
+
 /** The algebra of one engine at one moment. */
-export type Model = AffineModel | LaggedModel;
+export type Model = AffineModel | LaggedModel | SearchedModel;
 
 /**
  * The model of a built-in engine; undefined for any other. Internal methods have an underscore, not a symbol,

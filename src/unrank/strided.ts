@@ -3,7 +3,7 @@ import { modularStep } from '../kernels/modular.js';
 import { affinePower, applyAffine } from './affine.js';
 import { advanceWindow, wordReader } from './lag-jump.js';
 import { type Polynomial, ringOf } from './lag-ring.js';
-import type { AffineModel, LaggedModel, Model } from './model.js';
+import type { AffineModel, LaggedModel } from './model.js';
 
 /** Draws read from one window, before a single product moves it on. */
 const DRAWS_A_WINDOW = 256;
@@ -52,7 +52,7 @@ function laggedReader({ rule, upcoming }: LaggedModel, stride: bigint): () => nu
 }
 
 /** A function that gives the model's next raw value, and after that every `stride`-th. It uses the model up. */
-export function stridedReader(model: Model, stride: bigint): () => number {
+export function stridedReader(model: AffineModel | LaggedModel, stride: bigint): () => number {
   if (model.kind === 'lagged') return laggedReader(model, stride);
   return (model.map.modulus > Number.MAX_SAFE_INTEGER ? wideAffineReader : affineReader)(model, stride);
 }

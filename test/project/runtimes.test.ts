@@ -54,7 +54,7 @@ function expectPassed(json, modules) {
 }
 
 test.each([
-  [[], 4],
+  [[], 5],
   [['--jitless'], 0],
 ])('Node with flags %j', (flags, modules) => {
   expectPassed(output(process.execPath, [...flags, 'print.js'], { cwd: site }), modules);
@@ -67,7 +67,7 @@ for (const [name, args] of [
   const path = which(name, [join(ROOT, 'test/runtimes/node_modules/.bin')]) ?? which(name);
   testIf(path, `needs ${name}: npm ci --prefix test/runtimes`)(name, () => {
     const env = { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', NO_COLOR: '1' };
-    expectPassed(output(path, [...args, 'print.js'], { cwd: site, env }), 4);
+    expectPassed(output(path, [...args, 'print.js'], { cwd: site, env }), 5);
   });
 }
 
@@ -103,8 +103,8 @@ async function titleInChromium(page, headers) {
 }
 
 for (const [name, page, headers, modules] of [
-  ['in a page', 'page.html', {}, 4],
-  ['in a Web Worker', 'worker.html', {}, 4],
+  ['in a page', 'page.html', {}, 5],
+  ['in a Web Worker', 'worker.html', {}, 5],
   [
     'under a CSP that forbids WebAssembly',
     'page.html',

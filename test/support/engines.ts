@@ -47,6 +47,13 @@ export const ENGINES = Object.entries({
   ...Object.fromEntries(
     OTHER_LIBRARIES.map((name) => [name, () => engines.createEngine(name, { seed: 42 })]),
   ),
+  ...Object.fromEntries(
+    ['mt19937', 'mt19937_64', 'minstd_rand0', 'minstd_rand'].map((name) => [
+      name,
+      () => engines.createEngine(name, { seed: 42 }),
+    ]),
+  ),
+  'leapfrog of mt19937_64': () => leapfrog(engines.createEngine('mt19937_64'), 2, 7),
   'macos, from its stray zero': () => engines.createEngine('macos', { seed: 2 ** 31 - 1 }),
   'leapfrog of windows': () => leapfrog(engines.createEngine('windows'), 2, 7),
   'leapfrog of glibc': () => leapfrog(new GlibcRandom(42), 5, 1e9),

@@ -1,6 +1,7 @@
 /** `glibc-random rank`: tells which draw a saved state is at. */
 import type { Command } from 'commander';
 import type { Engine } from '../../core/engine.js';
+import { Minstd } from '../../engines/minstd.js';
 import { createEngine } from '../../engines/named.js';
 import { distance } from '../../glibc/distance.js';
 import { GlibcRandom } from '../../glibc/glibc-random.js';
@@ -28,7 +29,9 @@ function seededLike(engine: Engine, options: Options): [Engine, string] {
     return [new GlibcRandom(seed, { type: engine.type, seeding }), `type ${engine.type}`];
   if (engine instanceof Rand48) return [new Rand48(seed), 'rand48'];
   if (engine instanceof PlatformRand) return [new PlatformRand(engine.platform, seed), engine.platform];
-  throw new Error(`for a state of ${engine.toJSON().engine}, give the --engine that made it`);
+  const { engine: name } = engine.toJSON();
+  if (engine.gcc !== undefined && name !== 'leapfrog') return [createEngine(name, options), name];
+  throw new Error(`for a state of ${name}, give the --engine that made it`);
 }
 
 /** Whether the ring would be on the seed's cycle with another rear index, as it is under a header that is out of date. */
@@ -58,7 +61,7 @@ async function rank(options: Options): Promise<void> {
   const hasOneCycle =
     engine instanceof GlibcRandom
       ? engine.type === 0
-      : engine instanceof Rand48 || engine instanceof PlatformRand;
+      : engine instanceof Rand48 || engine instanceof PlatformRand || engine instanceof Minstd;
   note(
     `read a ${kind} state${hasOneCycle ? '; that generator has one cycle, so every seed gives some answer, and this one does not confirm the seed' : ''}`,
   );
@@ -73,7 +76,7 @@ export function addRank(program: Command): void {
     .addOption(seedOption())
     .requiredOption(
       '--state <FILE>',
-      'a JSON state, or a C state as bytes or as gdb, od or xxd show them; - is stdin',
+      "a JSON state, a C++ Twister's text, or a C state as bytes or as gdb, od or xxd show them; - is stdin",
     )
     .option(
       '--engine <NAME>',

@@ -1,0 +1,114 @@
+/** C++'s two minimal standard engines, on the congruential code. */
+import { toBigInt, toInteger } from '../core/checks.js';
+import type { Engine, EngineState, Integer } from '../core/engine.js';
+import { openState, saveState } from '../core/state.js';
+import { Congruential, MINSTD } from './congruential.js';
+import { type CxxOptions, gccOf, isSequence, numbersOfState, type Seed, toGcc, toLongSeed } from './cxx.js';
+
+const MODULUS = 0x7fffffff;
+
+function stateOfSeed(seed: Seed = 1): number {
+  return Number(toLongSeed(isSequence(seed) ? seed.generate(4)[3] : seed) % BigInt(MODULUS)) || 1;
+}
+
+function stateOfText(engine: string, text: string): number {
+  return toInteger('the state text', numbersOfState(engine, text, 1)[0], 1, MODULUS - 1);
+}
+
+/** The constructor's arguments for a saved state. */
+function savedArguments(state: unknown, engine: string): [number, CxxOptions] {
+  const saved = openState(state, engine);
+  return [toInteger('state.state', saved.state, 1, MODULUS - 1), { gcc: toGcc('state.gcc', saved.gcc) }];
+}
+
+/** What the two share. Every state is also the seed that gives it. */
+export abstract class Minstd extends Congruential implements Engine {
+  /** The major release of GCC whose distributions draw from this engine. */
+  readonly gcc: number;
+  readonly #name: string;
+
+  /** @internal */
+  protected constructor(name: string, multiplier: number, seed: Seed | undefined, options: CxxOptions) {
+    super({ multiplier, modulus: MODULUS, seed: stateOfSeed(seed) }, 0, false);
+    this.gcc = gccOf(options);
+    this.#name = name;
+  }
+
+  /** Starts again from `seed`, by default 1. */
+  seed(seed?: Seed): void {
+    this.restart(stateOfSeed(seed));
+  }
+
+  min(): number {
+    return 1;
+  }
+
+  max(): number {
+    return MODULUS - 1;
+  }
+
+  /** C++'s `gen()`. */
+  draw(): number {
+    return this.next();
+  }
+
+  /** C++'s name for a jump forward. */
+  discard(count: Integer): void {
+    this.jump(toBigInt('count', count, 0n));
+  }
+
+  clone(): this {
+    const Own = this.constructor as new (seed: Seed, options: CxxOptions) => this;
+    return new Own(this.options.seed, { gcc: this.gcc });
+  }
+
+  /** What C++'s `<<` writes: the state. */
+  override toString(): string {
+    return String(this.options.seed);
+  }
+
+  toJSON(): EngineState {
+    return saveState(this.#name, { gcc: this.gcc, state: this.options.seed });
+  }
+}
+
+/**
+ * C++'s `std::minstd_rand0`, which is also GNU's `std::default_random_engine`. Not for secrets.
+ *
+ * @example
+ * new minstd_rand0().jump(9999).draw(); // 1043618065
+ */
+export class MinstdRand0 extends Minstd {
+  /** @param seed 1 by default */
+  constructor(seed?: Seed, options: CxxOptions = {}) {
+    super('minstd_rand0', MINSTD.multiplier, seed, options);
+  }
+
+  /** Reads what C++'s `<<` or {@link toString} wrote. @throws RangeError, naming the damage, for any other text */
+  static fromString(text: string, options?: CxxOptions): MinstdRand0 {
+    return new MinstdRand0(stateOfText('minstd_rand0', text), options);
+  }
+
+  /** Revives what {@link toJSON} saved. */
+  static fromJSON(state: unknown): MinstdRand0 {
+    return new MinstdRand0(...savedArguments(state, 'minstd_rand0'));
+  }
+}
+
+/** C++'s `std::minstd_rand`, whose multiplier is 48271. Not for secrets. */
+export class MinstdRand extends Minstd {
+  /** @param seed 1 by default */
+  constructor(seed?: Seed, options: CxxOptions = {}) {
+    super('minstd_rand', 48271, seed, options);
+  }
+
+  /** Reads what C++'s `<<` or {@link toString} wrote. @throws RangeError, naming the damage, for any other text */
+  static fromString(text: string, options?: CxxOptions): MinstdRand {
+    return new MinstdRand(stateOfText('minstd_rand', text), options);
+  }
+
+  /** Revives what {@link toJSON} saved. */
+  static fromJSON(state: unknown): MinstdRand {
+    return new MinstdRand(...savedArguments(state, 'minstd_rand'));
+  }
+}

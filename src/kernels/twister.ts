@@ -1,0 +1,141 @@
+/**
+ * The loops of the Mersenne Twisters (Matsumoto and Nishimura): the plain twins and the SIMD driver. Both Twisters
+ * keep a block of 624 words of 32 bits. A _value_ of the 64-bit one is two of them, low half first.
+ */
+import { TWISTER } from './binaries.js';
+import { layOut, lazyModule } from './wasm.js';
+
+/** The words of a block. */
+export const BLOCK_WORDS = 624;
+
+/** A new value takes these bits from the second oldest value, and the others from the oldest. */
+export const LOW_BITS = 0x7fffffff;
+
+/** The constants of x[i + n] = x[i + m] xor (y >> 1) xor (A if y is odd), where y joins x[i] and x[i + 1]. */
+export interface TwisterRule {
+  /** The words of a value. */
+  readonly width: 1 | 2;
+  /** m, in words. */
+  readonly middle: number;
+  /** The halves of A. */
+  readonly twistLow: number;
+  readonly twistHigh: number;
+}
+
+/** The rules of `mt19937` and `mt19937_64`. */
+export const RULE_32: TwisterRule = { width: 1, middle: 397, twistLow: 0x9908b0df | 0, twistHigh: 0 };
+export const RULE_64: TwisterRule = {
+  width: 2,
+  middle: 312,
+  twistLow: 0xa96619e9 | 0,
+  twistHigh: 0xb5026f5a | 0,
+};
+
+/** The most blocks that are made and tempered in one turn, which then stay in the first cache. */
+export const BLOCKS_A_TURN = 6;
+
+/** Where things lie in a {@link Workspace}. A jump reads 32 blocks of values, and four more to reach its place. */
+export const AREAS = /* @__PURE__ */ layOut({
+  sequence: (2 * 32 + 4) * BLOCK_WORDS,
+  outputs: BLOCKS_A_TURN * BLOCK_WORDS,
+  starts: 32 * BLOCK_WORDS,
+  remainder: BLOCK_WORDS,
+  quotient: 3 * BLOCK_WORDS,
+});
+
+/** Scratch memory, and the loops on it. Every stretch is a multiple of eight words. */
+export interface Workspace {
+  readonly words: Int32Array;
+  /** Makes the words from `from` to `to`, each from the block before it. */
+  extend(rule: TwisterRule, from: number, to: number): void;
+  /** Writes the outputs of the words from `from` to `to`, from `out` on. */
+  temper(rule: TwisterRule, from: number, to: number, out: number): void;
+  /** Xors `count` windows into those words. Each begins at the bit `origin` plus an entry of the list at `starts`. */
+  addWindows(from: number, to: number, origin: number, starts: number, count: number): void;
+}
+
+function extendPlain(words: Int32Array, rule: TwisterRule, from: number, to: number): void {
+  const { width, middle, twistLow, twistHigh } = rule;
+  for (let oldest = from - BLOCK_WORDS; oldest < to - BLOCK_WORDS; oldest += width) {
+    const low = (words[oldest] & ~LOW_BITS) | (words[oldest + width] & LOW_BITS);
+    const high = width === 2 ? words[oldest + 1] : 0;
+    const ifOdd = -(low & 1);
+    words[oldest + BLOCK_WORDS] = words[oldest + middle] ^ (low >>> 1) ^ (high << 31) ^ (ifOdd & twistLow);
+    if (width === 2)
+      words[oldest + BLOCK_WORDS + 1] = words[oldest + middle + 1] ^ (high >>> 1) ^ (ifOdd & twistHigh);
+  }
+}
+
+function temperPlain32(words: Int32Array, from: number, to: number, out: number): void {
+  for (let at = from; at < to; at++) {
+    let word = words[at];
+    word ^= word >>> 11;
+    word ^= (word << 7) & 0x9d2c5680;
+    word ^= (word << 15) & 0xefc60000;
+    words[out + at - from] = word ^ (word >>> 18);
+  }
+}
+
+/** Shifts by 29 to the right, 17 and 37 to the left, and 43 to the right, each across the two halves. */
+function temperPlain64(words: Int32Array, from: number, to: number, out: number): void {
+  for (let at = from; at < to; at += 2) {
+    let low = words[at];
+    let high = words[at + 1];
+    low ^= ((low >>> 29) | (high << 3)) & 0x55555555;
+    high ^= (high >>> 29) & 0x55555555;
+    high ^= ((high << 17) | (low >>> 15)) & 0x71d67fff;
+    low ^= (low << 17) & 0xeda60000;
+    high ^= (low << 5) & 0xfff7eee0;
+    words[out + at - from] = low ^ (high >>> 11);
+    words[out + at - from + 1] = high;
+  }
+}
+
+/** The plain twin of {@link simdWorkspace}. */
+export function plainWorkspace(): Workspace {
+  const words = new Int32Array(AREAS.end);
+  return {
+    words,
+    extend: (rule, from, to) => extendPlain(words, rule, from, to),
+    temper: ({ width }, from, to, out) => (width === 1 ? temperPlain32 : temperPlain64)(words, from, to, out),
+    addWindows(from, to, origin, starts, count) {
+      for (let entry = starts; entry < starts + count; entry++) {
+        const bit = origin + words[entry];
+        const shift = bit & 31;
+        for (let out = from, at = bit >> 5; out < to; out++, at++)
+          words[out] ^= (words[at] >>> shift) | ((words[at + 1] << (31 - shift)) << 1);
+      }
+    },
+  };
+}
+
+interface Kernels extends Pick<Workspace, 'addWindows'> {
+  extend32(from: number, to: number, middle: number, twist: number): void;
+  extend64(from: number, to: number, middle: number, twistLow: number, twistHigh: number): void;
+  temper32(from: number, to: number, out: number): void;
+  temper64(from: number, to: number, out: number): void;
+}
+
+const load = /* @__PURE__ */ lazyModule<Kernels>(TWISTER, AREAS);
+
+/** The workspace in WebAssembly, or null without it. */
+export function simdWorkspace(): Workspace | null {
+  const module = load();
+  if (module === null) return null;
+  const { extend32, extend64, temper32, temper64, addWindows } = module.kernels;
+  return {
+    words: module.words,
+    extend: ({ width, middle, twistLow, twistHigh }, from, to) =>
+      width === 1 ? extend32(from, to, middle, twistLow) : extend64(from, to, middle, twistLow, twistHigh),
+    temper: ({ width }, from, to, out) => (width === 1 ? temper32(from, to, out) : temper64(from, to, out)),
+    addWindows,
+  };
+}
+
+let fastest: Workspace | undefined;
+
+/** The one workspace that all Twisters use, the fastest there is. Nothing in it lasts beyond a call. */
+export function workspace(): Workspace {
+  fastest ??= simdWorkspace() ?? plainWorkspace();
+  return fastest;
+}
