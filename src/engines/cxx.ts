@@ -21,7 +21,7 @@ export function toGcc(name: string, gcc: unknown): number {
 }
 
 /** The release that `options` names. */
-export function gccOf(options: CxxOptions): number {
+export function gccIn(options: CxxOptions): number {
   checkObject('options', options);
   return toGcc('gcc', options.gcc ?? DEFAULT_GCC);
 }

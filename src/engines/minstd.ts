@@ -3,7 +3,7 @@ import { toBigInt, toInteger } from '../core/checks.js';
 import type { Engine, EngineState, Integer } from '../core/engine.js';
 import { openState, saveState } from '../core/state.js';
 import { Congruential, MINSTD } from './congruential.js';
-import { type CxxOptions, gccOf, isSequence, numbersOfState, type Seed, toGcc, toLongSeed } from './cxx.js';
+import { type CxxOptions, gccIn, isSequence, numbersOfState, type Seed, toGcc, toLongSeed } from './cxx.js';
 
 const MODULUS = 0x7fffffff;
 
@@ -30,7 +30,7 @@ export abstract class Minstd extends Congruential implements Engine {
   /** @internal */
   protected constructor(name: string, multiplier: number, seed: Seed | undefined, options: CxxOptions) {
     super({ multiplier, modulus: MODULUS, seed: stateOfSeed(seed) }, 0, false);
-    this.gcc = gccOf(options);
+    this.gcc = gccIn(options);
     this.#name = name;
   }
 

@@ -17,13 +17,14 @@ import {
   RULE_32,
   RULE_64,
   type TwisterRule,
+  top53,
   workspace,
 } from '../kernels/twister.js';
 import { searchDistance } from '../unrank/bounded-search.js';
 import { mod } from '../unrank/integers.js';
 import type { Model } from '../unrank/model.js';
 import { jumpBlock, MAX_STEPS_BACK, stepBlockBack } from '../unrank/twister-jump.js';
-import { type CxxOptions, gccOf, numbersOfState, type Seed, toGcc } from './cxx.js';
+import { type CxxOptions, gccIn, numbersOfState, type Seed, toGcc } from './cxx.js';
 import { asSeeded, blockOf, isZero, seedBlock, valuesOf } from './twister-block.js';
 
 const DEFAULT_SEED = 5489;
@@ -35,24 +36,6 @@ const RANGE_53: OutputRange = { min: 0, step: 1, count: 0x20000000000000 };
 
 function nameOf({ width }: TwisterRule): string {
   return width === 1 ? 'mt19937' : 'mt19937_64';
-}
-
-/** The top 53 bits of the 64-bit output at `at`. */
-function top53(outputs: Int32Array, at: number): number {
-  return (outputs[at + 1] >>> 0) * 0x200000 + (outputs[at] >>> 11);
-}
-
-/** Writes the outputs in `words` from `offset` on, each times `scale`. */
-function copyOutputs(
-  words: Int32Array,
-  width: number,
-  out: OutputArray,
-  offset: number,
-  scale: number,
-): void {
-  if (out.BYTES_PER_ELEMENT === 4) out.set(words, offset);
-  else if (width === 1) for (let i = 0; i < words.length; i++) out[offset + i] = (words[i] >>> 0) * scale;
-  else for (let i = 0; i < words.length; i += 2) out[offset + (i >> 1)] = top53(words, i) * scale;
 }
 
 /** What the Twisters share. As in C++, the state is a block and how much of it is used, which a draw leaves above 0. */
@@ -68,7 +51,7 @@ export abstract class Twister {
 
   /** @internal */
   protected constructor(rule: TwisterRule, seed: Seed | undefined, options: CxxOptions) {
-    this.gcc = gccOf(options);
+    this.gcc = gccIn(options);
     this.#rule = rule;
     this.seed(seed);
     exposeState(this);
@@ -93,6 +76,19 @@ export abstract class Twister {
     const at = this.#used;
     this.#used = (at + width) | 0;
     return at;
+  }
+
+  /** @internal The next 64 bits of outputs, low half first, rounded to a double. */
+  _nextRounded(): number {
+    const at = this.#used;
+    const outputs = this.#outputs;
+    if (at > BLOCK_WORDS - 2) return +this.#roundedAcrossBlocks();
+    this.#used = (at + 2) | 0;
+    return (outputs[at] >>> 0) + (outputs[at + 1] >>> 0) * 2 ** 32;
+  }
+
+  #roundedAcrossBlocks(): number {
+    return (this.#outputs[this._take(1)] >>> 0) + (this.#outputs[this._take(1)] >>> 0) * 2 ** 32;
   }
 
   #nextBlock(): void {
@@ -132,26 +128,32 @@ export abstract class Twister {
   }
 
   #fill(out: OutputArray, scale: number): void {
+    const { words, doublesOf } = workspace();
     const { width } = this.#rule;
     for (let done = 0; done < out.length; ) {
-      const outputs = this.#takeMany(width * (out.length - done));
-      copyOutputs(outputs, width, out, done, scale);
-      done += outputs.length / width;
+      const count = this.#takeMany(width * (out.length - done)) / width;
+      const isWords = out.BYTES_PER_ELEMENT === 4;
+      out.set(
+        isWords ? words.subarray(AREAS.outputs, AREAS.outputs + count) : doublesOf(this.#rule, count, scale),
+        done,
+      );
+      done += count;
     }
   }
 
-  /** Uses up at most `wanted` words of outputs. Whole blocks come straight from the workspace. */
-  #takeMany(wanted: number): Int32Array {
+  /** Uses up at most `wanted` words of outputs, puts them into the workspace, and gives their number. */
+  #takeMany(wanted: number): number {
+    const { words, temper } = workspace();
     if (this.#used === BLOCK_WORDS && wanted > BLOCK_WORDS) {
-      const { words, temper } = workspace();
       const length = BLOCK_WORDS * Math.min(Math.floor((wanted - 1) / BLOCK_WORDS), BLOCKS_A_TURN);
       this.#step(length / BLOCK_WORDS);
       temper(this.#rule, AREAS.sequence + BLOCK_WORDS, AREAS.sequence + BLOCK_WORDS + length, AREAS.outputs);
-      return words.subarray(AREAS.outputs, AREAS.outputs + length);
+      return length;
     }
     const first = this._take(0);
     this.#used = Math.min(first + wanted, BLOCK_WORDS);
-    return this.#outputs.subarray(first, this.#used);
+    words.set(this.#outputs.subarray(first, this.#used), AREAS.outputs);
+    return this.#used - first;
   }
 
   /** A stride of any size and either sign. The time grows with its number of digits, up to those of the period. */

@@ -33,7 +33,7 @@ function signature(model: Model): string {
 /**
  * The least n >= 0 for which `from.jump(n)` gives the outputs of `to`, or null if they lie on different
  * cycles. Neither engine moves. It serves `GlibcRandom`, `Rand48`, `PlatformRand`, congruential generators modulo
- * a power of two or below 2^34, lagged ones that add or subtract, and Mersenne Twisters that are less than 2^40
+ * a power of two or below 2^34, lagged ones that add or subtract, and Mersenne Twisters that are less than 2^38
  * draws apart.
  *
  * @throws TypeError for any other engine; RangeError for two states on one cycle that are too far apart to search

@@ -3,7 +3,7 @@
  * keep a block of 624 words of 32 bits. A _value_ of the 64-bit one is two of them, low half first.
  */
 import { TWISTER } from './binaries.js';
-import { layOut, lazyModule } from './wasm.js';
+import { type DoubleKernel, layOut, lazyModule } from './wasm.js';
 
 /** The words of a block. */
 export const BLOCK_WORDS = 624;
@@ -38,6 +38,7 @@ export const BLOCKS_A_TURN = 6;
 export const AREAS = /* @__PURE__ */ layOut({
   sequence: (2 * 32 + 4) * BLOCK_WORDS,
   outputs: BLOCKS_A_TURN * BLOCK_WORDS,
+  doubles: 2 * BLOCKS_A_TURN * BLOCK_WORDS,
   starts: 32 * BLOCK_WORDS,
   remainder: BLOCK_WORDS,
   quotient: 3 * BLOCK_WORDS,
@@ -50,6 +51,8 @@ export interface Workspace {
   extend(rule: TwisterRule, from: number, to: number): void;
   /** Writes the outputs of the words from `from` to `to`, from `out` on. */
   temper(rule: TwisterRule, from: number, to: number, out: number): void;
+  /** The first `count` outputs of their area as doubles, times a power of two. Of 64 bits, the top 53 are taken. */
+  doublesOf(rule: TwisterRule, count: number, scale: number): Float64Array;
   /** Xors `count` windows into those words. Each begins at the bit `origin` plus an entry of the list at `starts`. */
   addWindows(from: number, to: number, origin: number, starts: number, count: number): void;
 }
@@ -91,6 +94,11 @@ function temperPlain64(words: Int32Array, from: number, to: number, out: number)
   }
 }
 
+/** The top 53 bits of the 64-bit output at `at`. */
+export function top53(outputs: Int32Array, at: number): number {
+  return (outputs[at + 1] >>> 0) * 0x200000 + (outputs[at] >>> 11);
+}
+
 /** The plain twin of {@link simdWorkspace}. */
 export function plainWorkspace(): Workspace {
   const words = new Int32Array(AREAS.end);
@@ -98,6 +106,12 @@ export function plainWorkspace(): Workspace {
     words,
     extend: (rule, from, to) => extendPlain(words, rule, from, to),
     temper: ({ width }, from, to, out) => (width === 1 ? temperPlain32 : temperPlain64)(words, from, to, out),
+    doublesOf({ width }, count, scale) {
+      const doubles = new Float64Array(words.buffer, 4 * AREAS.doubles, count);
+      for (let i = 0, at = AREAS.outputs; i < count; i++, at += width)
+        doubles[i] = (width === 1 ? words[at] >>> 0 : top53(words, at)) * scale;
+      return doubles;
+    },
     addWindows(from, to, origin, starts, count) {
       for (let entry = starts; entry < starts + count; entry++) {
         const bit = origin + words[entry];
@@ -109,7 +123,8 @@ export function plainWorkspace(): Workspace {
   };
 }
 
-interface Kernels extends Pick<Workspace, 'addWindows'> {
+interface Kernels extends Pick<Workspace, 'addWindows'>, DoubleKernel {
+  topToDoubles: DoubleKernel['toDoubles'];
   extend32(from: number, to: number, middle: number, twist: number): void;
   extend64(from: number, to: number, middle: number, twistLow: number, twistHigh: number): void;
   temper32(from: number, to: number, out: number): void;
@@ -122,12 +137,17 @@ const load = /* @__PURE__ */ lazyModule<Kernels>(TWISTER, AREAS);
 export function simdWorkspace(): Workspace | null {
   const module = load();
   if (module === null) return null;
-  const { extend32, extend64, temper32, temper64, addWindows } = module.kernels;
+  const { extend32, extend64, temper32, temper64, toDoubles, topToDoubles, addWindows } = module.kernels;
   return {
     words: module.words,
     extend: ({ width, middle, twistLow, twistHigh }, from, to) =>
       width === 1 ? extend32(from, to, middle, twistLow) : extend64(from, to, middle, twistLow, twistHigh),
     temper: ({ width }, from, to, out) => (width === 1 ? temper32(from, to, out) : temper64(from, to, out)),
+    doublesOf({ width }, count, scale) {
+      const convert = width === 1 ? toDoubles : topToDoubles;
+      convert(4 * AREAS.outputs, 4 * (AREAS.outputs + width * count), 4 * AREAS.doubles, scale);
+      return module.doubles.subarray(AREAS.doubles / 2, AREAS.doubles / 2 + count);
+    },
     addWindows,
   };
 }

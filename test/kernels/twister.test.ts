@@ -15,10 +15,11 @@ function onBoth(action) {
   });
 }
 
-test.each([RULE_32, RULE_64])('both make and temper the same values, of $width words', (rule) => {
-  const [plain, simd] = onBoth(({ extend, temper }) => {
+test.each([RULE_32, RULE_64])('both make, temper and convert the same values, of $width words', (rule) => {
+  const [plain, simd] = onBoth(({ extend, temper, doublesOf }) => {
     extend(rule, 624, 624 * 9);
     temper(rule, 624 * 3, 624 * 9, AREAS.outputs);
+    doublesOf(rule, 1600, 2 ** -9);
   });
   expect(plain.readInt32LE(4 * (AREAS.outputs + 624 * 6 - 1))).not.toBe(0);
   expect(plain.equals(simd)).toBe(true);

@@ -1,5 +1,7 @@
 /** AssemblyScript: the loops of the Mersenne Twisters. Places are counted in words of 32 bits. */
 
+export { toDoubles } from './doubles';
+
 /** A block of either Twister, in bytes. */
 const BLOCK = 4 * 624;
 
@@ -52,6 +54,18 @@ export function temper64(from: usize, to: usize, out: usize): void {
     word = v128.xor(word, v128.and(i64x2.shl(word, 17), second));
     word = v128.xor(word, v128.and(i64x2.shl(word, 37), third));
     v128.store(target, v128.xor(word, i64x2.shr_u(word, 43)));
+  }
+}
+
+/** As `toDoubles`, on byte addresses too, for the top 53 bits of each pair of words. */
+export function topToDoubles(at: usize, end: usize, out: usize, scale: f64): void {
+  // A half under the exponent of a power of two is that power, plus the half in units of its last place.
+  const lowOffset = f64x2.splat(4503599627370496.0 * scale);
+  const highOffset = f64x2.splat(4503599627370496.0 * 2097152.0 * scale);
+  for (; at < end; at += 16, out += 16) {
+    const pairs = v128.load(at);
+    const low = f64x2.sub(v128.or(i64x2.shr_u(i64x2.shl(pairs, 32), 43), lowOffset), lowOffset);
+    v128.store(out, f64x2.add(f64x2.sub(v128.or(i64x2.shr_u(pairs, 32), highOffset), highOffset), low));
   }
 }
 
