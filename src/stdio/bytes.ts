@@ -29,6 +29,32 @@ function encodeWide(text: string, bytes: Uint8Array, start: number): number {
   return at;
 }
 
+/** The bytes of `text`. */
+export function toBytes(text: string): Uint8Array {
+  const bytes = new Uint8Array(MAX_BYTES_A_UNIT * text.length);
+  return bytes.subarray(0, encode(text, bytes, 0));
+}
+
+let decoder: TextDecoder | undefined;
+
+/** The text of `bytes`, from which {@link encode} gives the same bytes again. */
+export function decode(bytes: Uint8Array): string {
+  decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
+  const text = decoder.decode(bytes);
+  if (!text.includes('\ufffd')) return text;
+  let mended = '';
+  for (let at = 0; at < bytes.length; ) {
+    // The first byte tells how long a character is. It is one if those bytes decode to one, and back.
+    const length = Math.max(1, Math.clz32(~bytes[at] << 24));
+    const character = decoder.decode(bytes.subarray(at, at + length));
+    const again = toBytes(character);
+    const isWhole = again.length === length && again.every((byte, i) => byte === bytes[at + i]);
+    mended += isWhole ? character : byteAsText(bytes[at], LONE_BYTE);
+    at += isWhole ? length : 1;
+  }
+  return mended;
+}
+
 /** One byte as text; from 128 up it is moved by `loneByte`. */
 export function byteAsText(byte: number, loneByte: number): string {
   return String.fromCharCode(byte < 128 ? byte : loneByte + byte);

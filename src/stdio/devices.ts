@@ -1,10 +1,12 @@
-/** Where a stream's bytes end up: a file descriptor, or in a browser the console. */
+/** Where a stream's bytes end up or come from: a file descriptor, or in a browser the console. */
 
 /** Takes bytes, all of them or with an error. */
 export interface Device {
   readonly isTerminal: boolean;
   /** @param isFlush whether a line that is not yet complete must show too */
   write(bytes: Uint8Array, isFlush: boolean): void;
+  /** Waits for some bytes, and gives their number, which is 0 at the end. */
+  read(bytes: Uint8Array): number;
   close(): void;
 }
 
@@ -20,23 +22,27 @@ export function fileError(verb: 'open' | 'read' | 'write', name: string, cause: 
   return Object.assign(new Error(`cannot ${verb} ${name}: ${reason}`, { cause }), { code });
 }
 
-/** How long to sleep, in milliseconds, while a pipe that does not block is full. */
+/** How long to sleep, in milliseconds, while a pipe that does not block is full or empty. */
 const [FIRST_PAUSE, LONGEST_PAUSE] = [0.05, 20];
 
-/** Writes every byte, through short writes and full pipes. @throws the system's error */
-export function writeAll(descriptor: number, bytes: Uint8Array): void {
-  const { writeSync } = process.getBuiltinModule('node:fs');
-  for (let done = 0, pause = FIRST_PAUSE; done < bytes.length; ) {
+/** Repeats a system call for as long as it would have blocked. */
+function patiently(call: () => number): number {
+  for (let pause = FIRST_PAUSE; ; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
     try {
-      done += writeSync(descriptor, bytes, done, bytes.length - done);
-      pause = FIRST_PAUSE;
+      return call();
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code !== 'EAGAIN' && code !== 'EINTR') throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
-      pause = Math.min(2 * pause, LONGEST_PAUSE);
     }
   }
+}
+
+/** Writes every byte, through short writes and full pipes. @throws the system's error */
+export function writeAll(descriptor: number, bytes: Uint8Array): void {
+  const { writeSync } = process.getBuiltinModule('node:fs');
+  for (let done = 0; done < bytes.length; )
+    done += patiently(() => writeSync(descriptor, bytes, done, bytes.length - done));
 }
 
 /** An open file. */
@@ -47,12 +53,13 @@ export function descriptorDevice(descriptor: number): Device {
     isTerminal:
       fs.fstatSync(descriptor).isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(descriptor),
     write: (bytes) => writeAll(descriptor, bytes),
+    read: (bytes) => patiently(() => fs.readSync(descriptor, bytes)),
     // The runtime still needs its standard streams.
     close: () => (descriptor > 2 ? fs.closeSync(descriptor) : undefined),
   };
 }
 
-/** The console, which takes a line at a time. */
+/** The console, which takes a line at a time, and has no input. */
 export function consoleDevice(method: 'log' | 'error'): Device {
   const decoder = new TextDecoder();
   let unfinished = '';
@@ -63,6 +70,7 @@ export function consoleDevice(method: 'log' | 'error'): Device {
       unfinished = isFlush && lines.at(-1) !== '' ? '' : (lines.pop() as string);
       for (const line of lines) console[method](line);
     },
+    read: () => 0,
     close: () => undefined,
   };
 }

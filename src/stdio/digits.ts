@@ -9,10 +9,10 @@ const MAX_POWER = 280;
 const LAST_PLACE = 1074;
 
 /** Each power of ten as a head and a tail, worked out on first use. */
-const POWERS_OF_TEN = /* @__PURE__ */ new Float64Array(2 * (2 * MAX_POWER + 1));
+export const POWERS_OF_TEN = /* @__PURE__ */ new Float64Array(2 * (2 * MAX_POWER + 1));
 
 /** Where 10^power stands in the table. */
-function powerAt(power: number): number {
+export function powerAt(power: number): number {
   const at = 2 * (power + MAX_POWER);
   if (POWERS_OF_TEN[at] === 0) {
     const head = Number(`1e${power}`);

@@ -9,7 +9,7 @@ import { exponentForm, fixedForm, generalForm, hexForm } from './floats.js';
 export type Argument = number | bigint | string | null;
 
 /** The largest width and precision. */
-const MAX_FIELD = 10_000_000;
+export const MAX_FIELD = 10_000_000;
 
 function argumentAt(args: readonly Argument[], index: number, { text }: Directive): Argument {
   if (index < args.length) return args[index];

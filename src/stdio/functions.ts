@@ -5,19 +5,24 @@ import { consoleDevice, descriptorDevice, fileError, hasFiles } from './devices.
 import { type Argument, fillFormat } from './format.js';
 import { flushAll, Stream } from './stream.js';
 
+/** Standard input. In a browser it is empty. */
+export const stdin: Stream = /* @__PURE__ */ new Stream('stdin', 'read', () =>
+  hasFiles() ? descriptorDevice(0) : consoleDevice('log'),
+);
+
 /** Standard output: buffered, and on a terminal by line. In a browser it is `console.log`. */
-export const stdout: Stream = /* @__PURE__ */ new Stream('stdout', () =>
+export const stdout: Stream = /* @__PURE__ */ new Stream('stdout', 'write', () =>
   hasFiles() ? descriptorDevice(1) : consoleDevice('log'),
 );
 
 /** Standard error, which is not buffered. In a browser it is `console.error`. */
-export const stderr: Stream = /* @__PURE__ */ new Stream('stderr', () =>
+export const stderr: Stream = /* @__PURE__ */ new Stream('stderr', 'write', () =>
   hasFiles() ? descriptorDevice(2) : consoleDevice('error'),
 );
 
 function toStream(stream: unknown): Stream {
   if (stream instanceof Stream) return stream;
-  throw new TypeError(`stream must be stdout, stderr or a file from fopen, got ${show(stream)}`);
+  throw new TypeError(`stream must be stdout, stderr or a file from fopen, or stdin, got ${show(stream)}`);
 }
 
 /**
@@ -60,17 +65,21 @@ export function putchar(character: number | string): number {
 }
 
 /**
- * Opens a file to write anew, or with the mode 'a' to append to. It needs Node, Bun or Deno.
+ * Opens a file to read ('r'), to write anew ('w') or to append to ('a'). It needs Node, Bun or Deno.
  *
  * @throws Error, naming the cause, where C would return a null pointer
  */
-export function fopen(path: string, mode: 'w' | 'a' | 'wb' | 'ab'): Stream {
+export function fopen(path: string, mode: 'r' | 'w' | 'a' | 'rb' | 'wb' | 'ab'): Stream {
   checkString('path', path);
-  const flags = toChoice('mode', mode, ['w', 'a', 'wb', 'ab'])[0];
+  const flags = toChoice('mode', mode, ['r', 'w', 'a', 'rb', 'wb', 'ab'])[0];
   const name = JSON.stringify(path);
   if (!hasFiles()) throw new Error(`cannot open ${name}: files need Node, Bun or Deno`);
   try {
-    return Stream._ofFile(name, process.getBuiltinModule('node:fs').openSync(path, flags));
+    return Stream._ofFile(
+      name,
+      flags === 'r' ? 'read' : 'write',
+      process.getBuiltinModule('node:fs').openSync(path, flags),
+    );
   } catch (error) {
     throw fileError('open', name, error);
   }

@@ -1,6 +1,7 @@
 /** A buffered stream, C's `FILE`, and the promise that every buffer is written before the program ends. */
-import { encode, MAX_BYTES_A_UNIT } from './bytes.js';
+import { encode, MAX_BYTES_A_UNIT, toBytes } from './bytes.js';
 import { type Device, descriptorDevice, fileError, hasFiles } from './devices.js';
+import { Reader } from './reader.js';
 
 const BUFFER_BYTES = 8192;
 
@@ -55,30 +56,37 @@ function watchEnding(): void {
   }
 }
 
-/** What C calls a `FILE`: `stdout`, `stderr`, or a file from `fopen`. */
+/** What a stream was opened for. */
+export type Access = 'read' | 'write';
+
+/** What C calls a `FILE`: `stdin`, `stdout`, `stderr`, or a file from `fopen`. */
 export class Stream {
   #device: Device | undefined;
   #buffer = new Uint8Array(0);
   #length = 0;
   #isClosed = false;
+  #input: Reader | undefined;
   readonly #name: string;
+  readonly #access: Access;
   readonly #open: () => Device;
 
   /** @internal */
-  constructor(name: string, open: () => Device) {
+  constructor(name: string, access: Access, open: () => Device) {
+    this.#access = access;
     this.#name = name;
     this.#open = open;
   }
 
   /** @internal */
-  static _ofFile(name: string, descriptor: number): Stream {
-    const stream = new Stream(name, () => descriptorDevice(descriptor));
+  static _ofFile(name: string, access: Access, descriptor: number): Stream {
+    const stream = new Stream(name, access, () => descriptorDevice(descriptor));
     stream.#ready();
     return stream;
   }
 
-  #ready(): Device {
-    if (this.#isClosed) throw new Error(`cannot write ${this.#name}: it has been closed`);
+  #ready(verb: Access = this.#access): Device {
+    if (this.#isClosed) throw new Error(`cannot ${verb} ${this.#name}: it has been closed`);
+    if (verb !== this.#access) throw new Error(`cannot ${verb} ${this.#name}: it was not opened for that`);
     if (this.#device === undefined) {
       this.#device = this.#open();
       this.#buffer = new Uint8Array(BUFFER_BYTES);
@@ -89,14 +97,13 @@ export class Stream {
 
   /** @internal Takes `text`, and gives its length in bytes. */
   _write(text: string): number {
-    const device = this.#ready();
+    const device = this.#ready('write');
     const room = MAX_BYTES_A_UNIT * text.length;
     if (this.#length + room > BUFFER_BYTES) this.#drain(false);
     if (room > BUFFER_BYTES) {
-      const bytes = new Uint8Array(room);
-      const length = encode(text, bytes, 0);
-      this.#send(bytes.subarray(0, length), false);
-      return length;
+      const bytes = toBytes(text);
+      this.#send(bytes, false);
+      return bytes.length;
     }
     const start = this.#length;
     const end = encode(text, this.#buffer, start);
@@ -105,6 +112,19 @@ export class Stream {
       this.#drain(false);
     else watchEnding();
     return end - start;
+  }
+
+  /** @internal */
+  _reader(): Reader {
+    const device = this.#ready('read');
+    this.#input ??= new Reader((bytes) => {
+      try {
+        return device.read(bytes);
+      } catch (error) {
+        throw fileError('read', this.#name, error);
+      }
+    });
+    return this.#input;
   }
 
   #drain(isFlush: boolean): void {
@@ -129,6 +149,11 @@ export class Stream {
   _flush(): void {
     this.#ready();
     this.#drain(true);
+  }
+
+  /** @internal */
+  _flushIfUsed(): void {
+    if (inUse.has(this)) this.#drain(true);
   }
 
   /** @internal */

@@ -118,6 +118,6 @@ test('a file is written anew or appended to, and shows its text once it is flush
 
 test('bad input names its cause', () => {
   expect(() => fopen(join(scratch(), 'no/f'), 'w')).toThrow(/cannot open ".*f": no such file/);
-  expect(() => fopen('f', 'r')).toThrow(/mode must be one of/);
+  expect(() => fopen('f', 'q')).toThrow(/mode must be one of/);
   expect(() => fprintf('%d', 1)).toThrow(/stream must be stdout, stderr or a file/);
 });
