@@ -1,21 +1,30 @@
 /** Builds dist/: the kernels, the entries as ES modules and again as CommonJS, and the types. `--quick` does only what the quick tests need. */
 import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
-import { build, type OutputOptions } from 'rolldown';
+import { build, type OutputOptions, type Plugin } from 'rolldown';
 import { areKernelsStale, compileKernels } from './compile-kernels.js';
 import { constantFunctions } from './constant-functions.js';
 import { runTool } from './run-tool.js';
 
 /** All that the main entry loads. It goes in one chunk, since Node's start-up pays for each file. */
 const MAIN =
-  /src[\\/](core|kernels|unrank|glibc|platforms|split|porting|dumps|diagnose)[\\/](?!doubles|twister|bounded-search)/;
+  /src[\\/](core|kernels|unrank|glibc|platforms|split|porting|dumps|diagnose)[\\/](?!doubles|merge-sort|twister|bounded-search)/;
 
 const entries = (...names: string[]): Record<string, string> =>
   Object.fromEntries(names.map((name) => [name, `src/entries/${name}.ts`]));
 
-const SHARING = entries('index', 'engines', 'analysis', 'parallel', 'diagnose');
+const SHARING = entries('index', 'engines', 'analysis', 'parallel', 'diagnose', 'std');
 
 /** These load no other file, so their tables stay constants that V8 can fold. */
 const ALONE = [entries('math'), entries('stdio')];
+
+/** The others import these two entries instead of holding copies, so that there is one `stdout` and one set of tables. */
+const linkToEntries: Plugin = {
+  name: 'link-to-entries',
+  resolveId(source) {
+    const name = /^\.\.\/(math(?=\/index)|stdio(?=\/functions))/.exec(source)?.[1];
+    return name === undefined ? null : { id: `./${name}.js`, external: true, moduleSideEffects: false };
+  },
+};
 
 const PROGRAMS = {
   worker: 'src/parallel/worker.ts',
@@ -34,7 +43,8 @@ async function bundle(input: Record<string, string>, format: 'esm' | 'cjs'): Pro
     transform: { target: 'es2022' },
     // V8 reads an exported constant from memory on every use, and cannot fold it.
     optimization: { inlineConst: { mode: 'all' } },
-    plugins: format === 'esm' ? [constantFunctions] : [],
+    makeAbsoluteExternalsRelative: false,
+    plugins: [format === 'esm' && constantFunctions, !ALONE.includes(input) && linkToEntries],
     output: {
       dir: format === 'esm' ? 'dist' : 'dist/cjs',
       format,
