@@ -11,6 +11,7 @@ const SLOW = [
   'dumps',
   'engines/engines',
   'engines/independent-streams',
+  'engines/twisters',
   'parallel',
   'project/architecture',
   'project/docs',
@@ -18,6 +19,8 @@ const SLOW = [
   'project/first-release',
   'project/package',
   'project/runtimes',
+  'std/libstdcxx',
+  'std/streams',
   'stdio/streams',
 ];
 

@@ -46,7 +46,7 @@ test('imports run one way through the layers', () => {
   ).toEqual([]);
 });
 
-test.each(['index', 'engines', 'analysis', 'diagnose'])(
+test.each(['index', 'engines', 'analysis', 'diagnose', 'std'])(
   'the entry %s loads no Node module and no dependency',
   (entry) => {
     const reached = reachedFrom(`dist/${entry}.js`);
@@ -60,15 +60,14 @@ test('the main entry loads nothing of the other engines or the analysis', () => 
     reachedFrom(entry)
       .map((file) => readFileSync(join(ROOT, file), 'utf8'))
       .join();
-  const marks = /LaggedFibonacci|Xorshift|class Mcg|spectralTest/;
+  const marks = /LaggedFibonacci|Xorshift|class Mcg|spectralTest|Mt19937|extend32/;
   expect(code('dist/analysis.js')).toMatch(marks);
   expect(code('dist/index.js')).not.toMatch(marks);
 });
 
-test('every export has a doc comment, and every value is in the docs', () => {
-  const entries = ['index', 'engines', 'analysis', 'parallel', 'math', 'stdio', 'diagnose'].map((name) =>
-    join(ROOT, `dist/types/entries/${name}.d.ts`),
-  );
+test('every export has a doc comment, and every value is in the docs', async () => {
+  const names = readdirSync(join(ROOT, 'src/entries')).map((name) => name.replace('.ts', ''));
+  const entries = names.map((name) => join(ROOT, `dist/types/entries/${name}.d.ts`));
   const program = ts.createProgram(entries, { module: ts.ModuleKind.NodeNext, types: [] });
   const checker = program.getTypeChecker();
   const exported = entries
@@ -81,7 +80,8 @@ test('every export has a doc comment, and every value is in the docs', () => {
   const docs = readdirSync(join(ROOT, 'docs'))
     .map((name) => readFileSync(join(ROOT, 'docs', name), 'utf8'))
     .join();
-  const values = exported.filter(({ flags }) => flags & ts.SymbolFlags.Value).map(({ name }) => name);
+  const modules = await Promise.all(names.map((name) => import(join(ROOT, `dist/${name}.js`))));
+  const values = modules.flatMap(Object.keys);
   expect(values.filter((name) => !new RegExp(`\\b${name}\\b`).test(docs))).toEqual([]);
 });
 

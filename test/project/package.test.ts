@@ -90,7 +90,7 @@ describe('from npm pack', () => {
     'needs gcc on glibc, and npm install --prefix test/runtimes --no-save node@latest',
   )('on the newest Node, the library, the command, the vectors and compare work', () => {
     expectWorking(cwd, newest);
-    const names = ['engines', 'analysis', 'diagnose', 'math', 'stdio'];
+    const names = ['engines', 'analysis', 'diagnose', 'math', 'stdio', 'std'];
     writeFileSync(
       join(cwd, 'vectors.mjs'),
       `import { checkVectors } from '${pathToFileURL(join(ROOT, 'test/support/check-vectors.js'))}';
@@ -203,6 +203,13 @@ describe('from npm pack', () => {
     expect(gzipSync(bundleOf(program, true)).length).toBeLessThan(5000);
     expect(output(process.execPath, ['-e', bundleOf(program, true)])).toBe('2.302585092994046\n');
     expect(bundleOf(program, false).match(/\w+(?= = .*Float64Array\(\[)/g)).toEqual(['LOG_TABLE']);
+  });
+
+  test('a bundle of mt19937 has no maths, no distribution and no stream', () => {
+    const program =
+      "import { mt19937 } from 'glibc-random/std'; console.log(String(new mt19937(42).draw()));";
+    expect(output(process.execPath, ['-e', bundleOf(program, true)])).toBe('1608637542\n');
+    expect(bundleOf(program, false)).not.toMatch(/_TABLE|Distribution|Stream|POWERS_OF|GlibcRandom|Minstd/);
   });
 
   test('a bundle of srand and rand is under 5 kB gzipped, with no rank, engine or analysis code', () => {

@@ -11,7 +11,7 @@ import { VECTORS } from '../support/vectors.js';
 
 const site = scratch();
 cpSync(join(ROOT, 'dist'), join(site, 'dist'), { recursive: true });
-for (const name of ['check-vectors.js', 'math-cases.js'])
+for (const name of ['check-vectors.js', 'math-cases.js', 'std-cases.js'])
   cpSync(join(ROOT, 'test/support', name), join(site, name));
 
 const FILES = {
@@ -28,8 +28,9 @@ const FILES = {
     import * as diagnose from './dist/diagnose.js';
     import * as math from './dist/math.js';
     import * as stdio from './dist/stdio.js';
+    import * as std from './dist/std.js';
     import { checkVectors } from './check-vectors.js';
-    export const result = { ...checkVectors({ main, engines, analysis, diagnose, math, stdio }, ${JSON.stringify(VECTORS)}), modules: started.length };`,
+    export const result = { ...checkVectors({ main, engines, analysis, diagnose, math, stdio, std }, ${JSON.stringify(VECTORS)}), modules: started.length };`,
   'print.js':
     "import { result } from './check.js'; import { printf } from './dist/stdio.js'; printf('%s', JSON.stringify(result));",
   'post.js': "import { result } from './check.js'; postMessage(result);",

@@ -3,6 +3,7 @@ import * as analysis from 'glibc-random/analysis';
 import * as diagnose from 'glibc-random/diagnose';
 import * as engines from 'glibc-random/engines';
 import * as math from 'glibc-random/math';
+import * as std from 'glibc-random/std';
 import * as stdio from 'glibc-random/stdio';
 import { expect, test } from 'vitest';
 import { checkVectors } from '../support/check-vectors.js';
@@ -10,7 +11,7 @@ import { draws, lcgModel } from '../support/models.js';
 import { VECTORS } from '../support/vectors.js';
 
 test('the recorded vectors, the far jumps, the 123-value table and the frozen engines come out', () => {
-  const { checks, failures } = checkVectors({ main, engines, analysis, diagnose, math, stdio }, VECTORS);
+  const { checks, failures } = checkVectors({ main, engines, analysis, diagnose, math, stdio, std }, VECTORS);
   expect(failures).toEqual([]);
   expect(checks).toBeGreaterThan(300);
 });

@@ -1,9 +1,10 @@
 import { checksum, functionOf, recordedInputs, resultsOf } from './math-cases.js';
+import { ANSWERS, digestOf, lineOf, RECORDED } from './std-cases.js';
 
 // Holds the portable entries against the recorded vectors. It needs nothing of Node, so the same
 // check runs in every runtime. It returns how many comparisons it made, and those that failed.
 export function checkVectors(
-  { main, engines, analysis, diagnose, math, stdio },
+  { main, engines, analysis, diagnose, math, stdio, std },
   { recorded, farJumps, table, frozen, ...vectors },
 ) {
   const failures = [];
@@ -117,6 +118,15 @@ export function checkVectors(
   for (const [format, stars, kind, value, expected] of vectors.printf.cases) {
     const argument = kind === 'bigint' ? BigInt(value) : kind === 'number' ? Number(value) : value;
     same(`${format} of ${value}`, stdio.sprintf(format, ...stars, argument), expected);
+  }
+  for (const [gcc, programs] of Object.entries(vectors.std)) {
+    for (const [name, digests] of Object.entries(programs)) {
+      const expected = digests.split(' ');
+      for (const [i, question] of RECORDED[name]().entries()) {
+        const answer = ANSWERS[name]({ std, engines }, question, Number(gcc));
+        same(`gcc ${gcc}, ${lineOf(question).slice(0, 200)}`, digestOf(answer), expected[i]);
+      }
+    }
   }
   return { checks, failures };
 }

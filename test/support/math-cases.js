@@ -1,7 +1,7 @@
 // Seeded inputs for each maths function. They use nothing inexact, so they are the same in every runtime.
 const cell = new DataView(new ArrayBuffer(8));
 
-function seededWords(seed) {
+export function seededWords(seed) {
   let state = Math.imul(seed, 0x2c1b3c6d);
   return () => {
     state = (state + 0x9e3779b9) | 0;

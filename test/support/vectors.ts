@@ -11,5 +11,6 @@ export const VECTORS = {
   platforms: readVectors('platforms'),
   math: readVectors('math'),
   telling: readVectors('math-telling'),
+  std: readVectors('std'),
   printf: readVectors('printf'),
 };
