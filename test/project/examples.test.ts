@@ -21,7 +21,7 @@ function compile(source) {
   return program;
 }
 
-for (const source of ['ising.c', 'percolation.cc', 'gas.c', 'rotors.c']) {
+for (const source of ['ising.c', 'percolation.cc', 'gas.c', 'rotors.c', 'epidemic.cc', 'genetic.cc']) {
   testWithLibm(`the port of ${source} prints the same`, () => {
     const expected = output(compile(source), []);
     expect(expected.split('\n').length).toBeGreaterThan(8);
