@@ -10,7 +10,8 @@ const out =
 const figures = [
   timeDraws(engine),
   time(out.length, () => engine.fill(out)),
-  time(1000, () => engine.jump(STRIDE), 0.3),
+  // Two strides take turns, since a Twister keeps its last power.
+  time(2000, () => engine.jump(STRIDE).jump(STRIDE + 1n), 0.3),
 ];
 const [draw, fill, jump] = figures.map((value) => Number(value.toPrecision(2)).toLocaleString('en'));
 console.log(`| ${process.argv[2]} | ${draw} | ${fill} | ${jump} |`);

@@ -4,11 +4,10 @@ import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { requireLibc } from '../native-ref/libc.js';
 
-const SECTIONS = 'draws idioms fills jumps math printing compare diagnosis engines processes choosing'.split(
-  ' ',
-);
+const SECTIONS =
+  'draws idioms fills jumps math printing cxx compare diagnosis engines processes choosing'.split(' ');
 const CHOICES =
-  'glibc rand48 add-55-24 add-1279-418 mul-1279-418 add-9689-4187 xor-9689-6988-1586-471 minstd mcg33 xorshift32 xorshift128';
+  'glibc rand48 add-55-24 add-1279-418 mul-1279-418 add-9689-4187 xor-9689-6988-1586-471 minstd mcg33 mt19937 mt19937_64 xorshift32 xorshift128';
 
 /** In a process of its own, so that one section's types do not shape the code that V8 compiles for the next. */
 function run(section: string, ...args: string[]): void {
@@ -25,7 +24,7 @@ console.log(
   `${cpus().length} cores of ${cpus()[0].model} (family ${family}), Node ${process.version}, glibc ${requireLibc().version}`,
 );
 for (const section of chosen) {
-  console.log(`\n## ${section[0].toUpperCase()}${section.slice(1)}\n`);
+  console.log(`\n## ${section}\n`);
   if (section === 'choosing') {
     console.log('| engine | `next()`, ns | `fill`, ns a value | a warm 62-bit jump, µs |\n|---|---|---|---|');
     for (const name of CHOICES.split(' ')) run(section, name);

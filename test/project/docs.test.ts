@@ -98,20 +98,25 @@ test('the TypeScript samples type-check', () => {
   expect(output(join(ROOT, 'node_modules/.bin/tsc'), [], { cwd })).toBe('');
 });
 
+function rowsOf(page, heading) {
+  const table = read(page).split(`## ${heading}`)[1].split('\n## ')[0];
+  return Array.from(table.matchAll(/^\| `(.*)` \| `(.*)` \|/gm), (row) => row.slice(1));
+}
+
+// A row that ends with a semicolon is a statement. After each row, the values of `state` must agree too.
+const programOf = (rows, side, print, state) =>
+  rows
+    .map((row) => `${row[side].endsWith(';') ? row[side] : print(row[side])}\n${state.map(print).join('')}`)
+    .join('\n');
+
 testWithLibm('each row of the porting table gives the same in C and in TypeScript', () => {
-  const table = read('docs/porting.md').split('## C and TypeScript')[1].split('\n## ')[0];
-  const rows = Array.from(table.matchAll(/^\| `(.*)` \| `(.*)` \|/gm), (row) => row.slice(1));
+  const rows = rowsOf('docs/porting.md', 'C and TypeScript');
   const options = project();
-  // A row that ends with a semicolon is a statement; after each row, the streams and `a` must agree too.
-  const program = (side, print, dump) =>
-    rows
-      .map((row) => `${row[side].endsWith(';') ? row[side] : print(row[side])}\n${dump.map(print).join('')}`)
-      .join('\n');
   const state = ['rand()', 'drand48()', ...[0, 1, 2, 3, 4].map((i) => `a[${i}]`)];
   writeFileSync(
     join(options.cwd, 'table.cc'),
     `#include <algorithm>\n#include <cmath>\n#include <cstdio>\n#include <cstdlib>\n
-    int main() { int n = 5, a[] = {0, 1, 2, 3, 4}; ${program(0, (value) => `printf("%.17g\\n", (double)(${value}));`, state)} }`,
+    int main() { int n = 5, a[] = {0, 1, 2, 3, 4}; ${programOf(rows, 0, (value) => `printf("%.17g\\n", (double)(${value}));`, state)} }`,
   );
   output('g++', ['-std=c++11', 'table.cc', '-o', 'table'], options);
   const names =
@@ -119,10 +124,28 @@ testWithLibm('each row of the porting table gives the same in C and in TypeScrip
   const script = `import { ${names} } from 'glibc-random';
     import { atan2, exp, expf, fmod, frexp, log, M_PI, pow, round, sin } from 'glibc-random/math';
     import { fflush, printf, stdout } from 'glibc-random/stdio';
-    const [n, a, rng] = [5, [0, 1, 2, 3, 4], rand]; ${program(1, (value) => `fflush(stdout); console.log(String(${value}));`, state)}`;
+    const [n, a, rng] = [5, [0, 1, 2, 3, 4], rand]; ${programOf(rows, 1, (value) => `fflush(stdout); console.log(String(${value}));`, state)}`;
   const numbers = (text) => text.trim().split('\n').map(Number);
   expect(rows.length).toBeGreaterThan(12);
   expect(numbers(runScript(script, options))).toEqual(numbers(output('./table', [], options)));
+});
+
+testWithLibm('each row of the C++ table gives the same in C++ and in TypeScript', () => {
+  const rows = rowsOf('docs/cxx.md', 'C++ and TypeScript');
+  const options = project();
+  const state = ['gen()', 'gen.draw()'].map((draw) => [draw, ...[0, 1, 2, 3, 4].map((i) => `v[${i}]`)]);
+  writeFileSync(
+    join(options.cwd, 'table.cc'),
+    `${['algorithm', 'iomanip', 'iostream', 'random'].map((name) => `#include <${name}>\n`).join('')}using namespace std;
+    int main() { mt19937 gen; normal_distribution<> noise; vector<int> v{0, 1, 2, 3, 4}; cout.precision(17);
+    ${programOf(rows, 0, (value) => `cout << ${value} << endl;`, state[0])} }`,
+  );
+  output('g++', ['table.cc', '-o', 'table'], options);
+  const script = `import * as std from 'glibc-random/std';
+    const [gen, noise, v] = [new std.mt19937(), new std.normal_distribution(), [0, 1, 2, 3, 4]]; std.cout.precision(17);
+    ${programOf(rows, 1, (value) => `std.cout.print(${value}, std.endl);`, state[1])}`;
+  expect(rows.length).toBeGreaterThan(10);
+  expect(runScript(script, options)).toBe(output('./table', [], options));
 });
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
