@@ -22,7 +22,7 @@ function savedArguments(state: unknown, engine: string): [number, CxxOptions] {
 }
 
 /** What the two share. Every state is also the seed that gives it. */
-export abstract class Minstd extends Congruential implements Engine {
+export abstract class Minstd extends Congruential {
   /** The major release of GCC whose distributions draw from this engine. */
   readonly gcc: number;
   readonly #name: string;
@@ -57,11 +57,6 @@ export abstract class Minstd extends Congruential implements Engine {
     this.jump(toBigInt('count', count, 0n));
   }
 
-  clone(): this {
-    const Own = this.constructor as new (seed: Seed, options: CxxOptions) => this;
-    return new Own(this.options.seed, { gcc: this.gcc });
-  }
-
   /** What C++'s `<<` writes: the state. */
   override toString(): string {
     return String(this.options.seed);
@@ -78,7 +73,7 @@ export abstract class Minstd extends Congruential implements Engine {
  * @example
  * new minstd_rand0().jump(9999).draw(); // 1043618065
  */
-export class MinstdRand0 extends Minstd {
+export class MinstdRand0 extends Minstd implements Engine {
   /** @param seed 1 by default */
   constructor(seed?: Seed, options: CxxOptions = {}) {
     super('minstd_rand0', MINSTD.multiplier, seed, options);
@@ -93,10 +88,14 @@ export class MinstdRand0 extends Minstd {
   static fromJSON(state: unknown): MinstdRand0 {
     return new MinstdRand0(...savedArguments(state, 'minstd_rand0'));
   }
+
+  clone(): this {
+    return new MinstdRand0(this.options.seed, { gcc: this.gcc }) as this;
+  }
 }
 
 /** C++'s `std::minstd_rand`, whose multiplier is 48271. Not for secrets. */
-export class MinstdRand extends Minstd {
+export class MinstdRand extends Minstd implements Engine {
   /** @param seed 1 by default */
   constructor(seed?: Seed, options: CxxOptions = {}) {
     super('minstd_rand', 48271, seed, options);
@@ -110,5 +109,9 @@ export class MinstdRand extends Minstd {
   /** Revives what {@link toJSON} saved. */
   static fromJSON(state: unknown): MinstdRand {
     return new MinstdRand(...savedArguments(state, 'minstd_rand'));
+  }
+
+  clone(): this {
+    return new MinstdRand(this.options.seed, { gcc: this.gcc }) as this;
   }
 }

@@ -207,8 +207,8 @@ export abstract class Twister {
   }
 
   clone(): this {
-    const Own = this.constructor as new (seed: undefined, options: CxxOptions) => this;
-    return new Own(undefined, { gcc: this.gcc }).load(this.#block, this.#used);
+    const copy: Twister = new (this.#rule.width === 1 ? Mt19937 : Mt19937_64)(undefined, { gcc: this.gcc });
+    return copy.load(this.#block, this.#used) as this;
   }
 
   /** What C++'s `<<` writes: the block, and how many of its values are used. */

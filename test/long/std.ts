@@ -24,7 +24,7 @@ for (const name of CXX_ENGINES) {
 
 const gcc = hostGcc();
 for (const kind of KINDS) {
-  const questions = distributionQuestions(5, 50, 50_000, [kind]);
+  const questions = distributionQuestions(5, 60, 50_000, [kind]);
   const found = disagreements('random', questions, (question) =>
     answerRandom({ std, engines }, question, gcc),
   );
