@@ -3,6 +3,7 @@
 /** Takes bytes, all of them or with an error. */
 export interface Device {
   readonly isTerminal: boolean;
+  readonly descriptor?: number;
   /** @param isFlush whether a line that is not yet complete must show too */
   write(bytes: Uint8Array, isFlush: boolean): void;
   /** Waits for some bytes, and gives their number, which is 0 at the end. */
@@ -49,6 +50,7 @@ export function writeAll(descriptor: number, bytes: Uint8Array): void {
 export function descriptorDevice(descriptor: number): Device {
   const fs = process.getBuiltinModule('node:fs');
   return {
+    descriptor,
     // Loading node:tty takes milliseconds, so it is asked only about a device.
     isTerminal:
       fs.fstatSync(descriptor).isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(descriptor),

@@ -145,6 +145,11 @@ export class Stream {
     }
   }
 
+  /** @internal For `compare`: the descriptor, and how many bytes wait in the buffer. */
+  _backlog(): [descriptor: number | undefined, bytes: number] {
+    return [this.#ready().descriptor, this.#length];
+  }
+
   /** @internal */
   _flush(): void {
     this.#ready();
