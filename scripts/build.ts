@@ -70,20 +70,29 @@ await build({
 });
 
 // What `compare` loads into a watched program. The entries must import the real ones, and hold no copy of them.
-for (const name of ['index', 'math', 'stdio']) {
+const watching = (...names: string[]): Record<string, string> =>
+  Object.fromEntries(names.map((name) => [name, `src/compare/watch/${name}.ts`]));
+await build({
+  input: watching('index', 'engines', 'std', 'stdio', 'loading'),
+  external: [/^node:/, /entries\//],
+  makeAbsoluteExternalsRelative: false,
+  output: {
+    dir: 'dist',
+    entryFileNames: 'watch-[name].js',
+    chunkFileNames: 'watch-shared-[name].js',
+    paths: (id) => id.replace(/.*entries\//, './'),
+  },
+});
+for (const name of ['preload', 'rewrite']) {
   await build({
-    input: `src/compare/watch/${name}.ts`,
-    external: [/^node:/, /entries\//],
-    makeAbsoluteExternalsRelative: false,
-    output: { file: `dist/watched-${name}.js`, paths: (id) => id.replace(/.*entries\//, './') },
+    input: watching(name),
+    platform: 'node',
+    external: ['@babel/parser'],
+    output: { file: `dist/watch-${name}.cjs`, format: 'cjs' },
   });
 }
-await build({
-  input: 'src/compare/watch/preload.ts',
-  platform: 'node',
-  output: { file: 'dist/watch-preload.cjs', format: 'cjs' },
-});
-cpSync('src/compare/watch/watch.c', 'dist/watch.c');
+for (const folder of ['c', 'include'])
+  cpSync(`src/compare/watch/${folder}`, `dist/watch/${folder}`, { recursive: true });
 chmodSync('dist/cli.js', 0o755);
 if (isQuick) process.exit();
 

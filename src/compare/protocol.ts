@@ -1,82 +1,132 @@
 /**
- * What a watched program tells `compare`. The C library in watch/ and the port's recorder both follow this.
+ * What a watched program tells `compare`. The C library in watch/c and the port's recorder both follow this.
  *
- * A program finds a path prefix and a plan in its environment. It appends its seeds and its call stacks, each once,
- * to PREFIX.log, and writes events to the pipe PREFIX.trace for as long as that exists. The first process to create
- * PREFIX.claim is the one that is watched. A draw in any other thread or process creates PREFIX.others.
+ * A program finds a path prefix and a {@link Plan} in its environment. The first process to create PREFIX.claim is the
+ * one that is watched, in one thread. The files that start with the prefix are:
+ *
+ * | suffix | holds |
+ * |---|---|
+ * | `.log` | rare facts, a line each, with tabs between the fields; log.ts lists them |
+ * | `.draws` | a pipe, in the runs that explain a difference, with two words for each draw: see {@link DRAWS} |
+ * | `.events` | the first operations at each place in the program: see {@link EVENT_BYTES} |
+ * | `.numbers` | two doubles for each double that is formatted: the key of where its text goes, and itself |
+ * | `.instructions` | what instructions.ts gives the C program to watch |
+ * | `.sites-PID` | what the port's files hold, a line of JSON for each: see watch/rewrite.ts |
+ * | `.limit` | once it exists, the count of draws at which the program is to stop |
+ * | `.name-KEY` | the path of a file that the program wrote |
+ * | `.file-KEY` | the private copy that it wrote instead; none if it removed the file |
  */
 
-/** The variables that hold the prefix and the plan. */
-export const PREFIX_VARIABLE = 'GLIBC_RANDOM_PREFIX';
-export const PLAN_VARIABLE = 'GLIBC_RANDOM_PLAN';
+/** Each field of the plan is a variable of this name and the field's, in capitals, with spaces between its numbers. */
+export const VARIABLES = 'GLIBC_RANDOM_';
 
-/** An event is two 32-bit words, its code and the number of its stack or 0, and three doubles: x, y and a result. */
-export const EVENT_BYTES = 32;
-
-/** A code is one of these kinds, a flavour, and an index below 256. */
-export const KINDS = {
-  /** The index is that of its kind of draw, and x its value. */
-  DRAW: 0x1000,
-  /** The index is 0 for `random()` and 1 for rand48, and x is the seed. */
-  SEED: 0x2000,
-  /** The index is that of its function. */
-  MATH: 0x3000,
-  /** x is how many bytes have been printed by now, and y how many lines this call printed. */
-  OUTPUT: 0x4000,
-  /** x is a double that is being formatted. */
-  NUMBER: 0x5000,
-  /** x draws are passed over. */
-  JUMP: 0x6000,
-} as const;
-
-/** The flavours of a maths call: the float form of the function, or JavaScript's own. */
-export const FLOAT = 0x100;
-export const NATIVE = 0x200;
-
-/** The kinds of draw. Functions that give the same values count as one. */
-export const DRAWS = ['rand', 'rand_r', 'drand48', 'lrand48', 'mrand48', 'Math.random'] as const;
-
-/** The maths functions that are watched. The compiler turns the other exact ones into instructions. */
-export const UNARY =
-  'exp exp2 expm1 log log2 log10 log1p sin cos tan asin acos atan sinh cosh tanh cbrt round rint'.split(' ');
-const BINARY = ['pow', 'atan2', 'hypot', 'fmod', 'fmin', 'fmax'];
-export const FUNCTIONS = [...UNARY, ...BINARY];
-
-/** Those that also have a float form. */
-export const WITH_FLOAT = ['exp', 'log', 'sin', 'cos', 'pow'];
-
-/** Taking a stack costs microseconds, so outside the plan's windows only this many draws in each period have one. */
-export const BURST = 24;
-export const BURST_PERIOD = 2039;
-
-/** The first draws and maths calls always have one. */
-export const OPENING = 40_000;
-
-/** This many seeds are logged, and given again in later runs. */
-export const MAX_SEEDS = 64;
-
-/** What a run is to do beside that. */
+/** What a run is to do. */
 export interface Plan {
-  /** The draws, counted from 0, that all have a stack. */
-  readonly from: number;
-  readonly to: number;
-  /** The maths call, counted from 0, that has one. */
-  readonly call: number;
-  /** The call that prints this byte has one. */
-  readonly byte: number;
-  /** The seed that replaces every other, or -1. */
+  /** The seed that is forced, or -1. */
   readonly forced: number;
-  /** The seeds that replace the first ones. */
-  readonly seeds: readonly number[];
+  /** The seeds that replace the first ones, so that a run repeats an earlier one. */
+  readonly seeds: readonly bigint[];
+  /** 1 if the formatted doubles are wanted. */
+  readonly numbers: number;
+  /** 1 if the port's engines from `std` are watched. */
+  readonly engines: number;
+  /** 1 if the port is watched from its start, and not from when it loads this package. */
+  readonly eager: number;
+  /** The key of the output that differs, the last byte of its last equal line, and the byte that differs. */
+  readonly target: readonly number[];
+  /** How many times each of the port's operations is recorded from the start, and in each window. C has twice as many. */
+  readonly quotas: readonly number[];
+  /** The counts of draws at which a window of recording opens, rising. One also opens after the last equal line. */
+  readonly windows: readonly number[];
 }
 
-/** A plan as its variable holds it. */
-export function writePlan({ from, to, call, byte, forced, seeds }: Plan): string {
-  return [from, to, call, byte, forced, ...seeds].join(' ');
+/** The variables that stand for a plan. */
+export function writePlan(prefix: string, plan: Plan): Record<string, string> {
+  const fields = Object.entries({ prefix, ...plan });
+  return Object.fromEntries(
+    fields.map(([name, value]) => [VARIABLES + name.toUpperCase(), [value].flat().join(' ')]),
+  );
 }
 
 /** The inverse of {@link writePlan}. */
-export function readPlan(text: string): Plan {
-  const [from, to, call, byte, forced, ...seeds] = text.split(' ').map(Number);
-  return { from, to, call, byte, forced, seeds };
+export function readPlan(env: NodeJS.ProcessEnv): Plan & { readonly prefix: string } {
+  const words = (name: string): string[] => env[VARIABLES + name]?.match(/\S+/g) ?? [];
+  const [[forced], [numbers], [engines], [eager], target, quotas, windows] =
+    'FORCED NUMBERS ENGINES EAGER TARGET QUOTAS WINDOWS'.split(' ').map((name) => words(name).map(Number));
+  const prefix = env[`${VARIABLES}PREFIX`] ?? '';
+  return {
+    prefix,
+    forced,
+    seeds: words('SEEDS').map(BigInt),
+    numbers,
+    engines,
+    eager,
+    target,
+    quotas,
+    windows,
+  };
+}
+
+/**
+ * The kinds of draw. Functions that give the same values count as one. A draw's first word is its kind plus 256 times
+ * the number of its stack, and its second the low 32 bits of its value; of a fraction, the first 32.
+ */
+export const DRAWS = [
+  'rand',
+  'rand_r',
+  'drand48',
+  'lrand48',
+  'mrand48',
+  'Math.random',
+  'mt19937',
+  'mt19937_64',
+  'minstd_rand0',
+  'minstd_rand',
+] as const;
+
+/** One of {@link DRAWS}. */
+export type DrawKind = (typeof DRAWS)[number];
+
+/** The kind that stands for a jump over as many draws as the second word says. */
+export const JUMP = 255;
+
+/** The kind of draw that stands for all that one seed decides. */
+export function seededAs(kind: DrawKind): DrawKind {
+  return kind.endsWith('48') ? 'drand48' : kind;
+}
+
+/** How many seedings are logged, and given again in later runs. */
+export const MAX_SEEDS = 256;
+
+/** A later seed that is within this of a program's first keeps its distance from it, when that one is forced. */
+export const NEAR_SEEDS = 0x100000;
+
+/** A seed within this many seconds of the time is taken to come from the clock. */
+export const NEAR_CLOCK = 86_400;
+
+/** A program looks for its limit once in this many draws. */
+export const LIMIT_PERIOD = 0x100000;
+
+/**
+ * An event is two words and five 8-byte cells: its code, and its place; the count of draws, two operands, a result, and
+ * how many windows have opened. In C the place is the number of an instruction, and the cells hold raw bits; or the
+ * code is {@link MATH} plus the index of a function, and the place is a stack. In the port the place is a site, and
+ * the code has a bit for each of the three values that is a 64-bit integer and no double.
+ */
+export const EVENT_BYTES = 48;
+export const MATH = 0x100;
+
+/** In the port's code, these bits say that a value is no number at all, and that a 64-bit integer is negative. */
+export const MISSING = 8;
+export const NEGATIVE = 64;
+
+/** The keys of outputs. That of a file is a hash of its real path. A text that is made in memory may go anywhere. */
+export const STDOUT = 1;
+export const ANYWHERE = 2;
+
+/** Fowler, Noll and Vo's hash, cut to what a double holds. */
+export function keyOf(path: string): number {
+  let hash = 0xcbf29ce484222325n;
+  for (const byte of Buffer.from(path)) hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
+  return Number(hash >> 12n);
 }

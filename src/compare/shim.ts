@@ -1,37 +1,36 @@
-/** Compiles watch/watch.c with the user's own compiler, and keeps the result where only that user can write. */
+/** Compiles the library in watch/c with the user's own compiler, and keeps the result where only that user can write. */
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { copyFileSync, lstatSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { isAbsolute, join } from 'node:path';
+import { delimiter, isAbsolute, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
+import { FUNCTIONS } from './functions.js';
+import { AREA_ADDRESS, RESULTS_BYTES } from './instructions.js';
 import * as protocol from './protocol.js';
 
 /** The path of a compiled library, or why there is none. */
 export type Shim = { readonly path: string } | { readonly problem: string };
 
 /** The protocol's constants as C macros, and then the source. */
-function sourceOf(isFull: boolean): string {
-  const { KINDS, FLOAT, BURST, BURST_PERIOD, OPENING, MAX_SEEDS, DRAWS, FUNCTIONS, UNARY, WITH_FLOAT } =
-    protocol;
-  const wrappers = FUNCTIONS.flatMap((name, index) => {
-    const macro = index < UNARY.length ? 'WATCH_UNARY' : 'WATCH_BINARY';
-    return [
-      `${macro}(double, ${name}, ${index})`,
-      ...(WITH_FLOAT.includes(name) ? [`${macro}(float, ${name}f, ${index | FLOAT})`] : []),
-    ];
-  });
+function sourceOf(isTracing: boolean): string {
   const macros = {
-    ...{ ...KINDS, FLOAT, BURST, BURST_PERIOD, OPENING, MAX_SEEDS },
-    ...Object.fromEntries(DRAWS.map((name, index) => [`DRAW_${name.replace('.', '_')}`, index])),
-    ...Object.fromEntries(FUNCTIONS.map((name, index) => [`MATH_${name}`, index])),
-    PREFIX_VARIABLE: `"${protocol.PREFIX_VARIABLE}"`,
-    PLAN_VARIABLE: `"${protocol.PLAN_VARIABLE}"`,
-    WATCH_FUNCTIONS: wrappers.join(' '),
-    ...(isFull ? {} : { SEEDS_ONLY: 1 }),
+    ...Object.fromEntries(Object.entries(protocol).filter(([, value]) => typeof value === 'number')),
+    ...Object.fromEntries(protocol.DRAWS.map((name, index) => [`DRAW_${name.replace('.', '_')}`, index])),
+    ...Object.fromEntries(FUNCTIONS.map(({ name }, index) => [`MATH_${name}`, index])),
+    ...{ AREA_ADDRESS, RESULTS_BYTES, VARIABLES: `"${protocol.VARIABLES}"` },
+    WATCH_FUNCTIONS: FUNCTIONS.map(
+      ({ name, isFloat, call }) => `WATCH_${call.length}(${isFloat ? 'float' : 'double'}, ${name})`,
+    ).join(' '),
+    ...(isTracing && { TRACING: 1 }),
   };
-  const header = Object.entries(macros).map(([name, value]) => `#define ${name} ${value}\n`);
-  return header.join('') + readFileSync(new URL('./watch.c', import.meta.url), 'utf8');
+  const parts = isTracing
+    ? ['start', 'stacks', 'draws', 'values', 'files', 'output']
+    : ['start', 'draws', 'files', 'output'];
+  return [
+    ...Object.entries(macros).map(([name, value]) => `#define ${name} ${value}\n`),
+    ...parts.map((part) => readFileSync(new URL(`./watch/c/${part}.c`, import.meta.url), 'utf8')),
+  ].join('');
 }
 
 function isOwn(path: string): boolean {
@@ -56,69 +55,85 @@ function cacheFolder(): string | undefined {
   }
 }
 
-/** Gives why it failed, if it did. */
-async function compile(source: string, path: string, workFolder: string): Promise<string | undefined> {
-  writeFileSync(`${path}.c`, source);
-  const flags = [
-    '-std=gnu11',
-    '-shared',
-    '-fPIC',
-    '-O1',
-    '-w',
-    '-fno-builtin',
-    '-fno-inline',
-    `${path}.c`,
-    '-o',
-    path,
-    '-ldl',
-    '-lpthread',
-  ];
-  let problem = 'no C compiler was found; install gcc, or name one in CC';
-  for (const [compiler, ...own] of process.env.CC
+/** The compiler's path and its own flags. */
+function findCompiler(): string[] | undefined {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  for (const [name, ...flags] of process.env.CC
     ? [process.env.CC.trim().split(/\s+/)]
     : [['cc'], ['gcc'], ['clang']]) {
-    try {
-      await promisify(execFile)(compiler, [...own, ...flags], {
-        env: { ...process.env, TMPDIR: workFolder },
-      });
-      return undefined;
-    } catch (error) {
-      const { code, stderr } = error as { code?: unknown; stderr?: string };
-      if (code !== 'ENOENT')
-        problem = `the compiler ${compiler} failed (${stderr?.trim().split('\n')[0] || `status ${code}`})`;
-    }
+    const paths = name.includes('/') ? [resolve(name)] : folders.map((folder) => resolve(folder, name));
+    const path = paths.find((candidate) => identityOf(candidate) !== undefined);
+    if (path !== undefined) return [path, ...flags];
   }
-  return problem;
+  return undefined;
+}
+
+/** What changes when a file is replaced. */
+function identityOf(path: string): string | undefined {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() ? `${path} ${stats.size} ${stats.mtimeMs}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The C library of this machine, since a cache may be shared with others. */
+function libcIdentity(): string | undefined {
+  return identityOf(/\/\S*\/(libc[.-]|ld-musl)\S*/.exec(readFileSync('/proc/self/maps', 'utf8'))?.[0] ?? '');
+}
+
+function digestOf(content: string | Buffer): Buffer {
+  return createHash('sha256').update(content).digest();
+}
+
+/** A kept library ends with its own digest, so that one which was cut short or changed is built again. */
+function readKept(path: string): Buffer | undefined {
+  const kept = isOwn(path) ? readFileSync(path) : Buffer.alloc(0);
+  const library = kept.subarray(0, -32);
+  return library.length > 0 && digestOf(library).equals(kept.subarray(-32)) ? library : undefined;
 }
 
 /** Another run may be doing the same, so the file appears whole. A cache that cannot be written only costs time. */
-function keep(path: string, kept: string): void {
+function keep(library: Buffer, path: string): void {
   try {
-    const partial = `${kept}.${process.pid}`;
-    writeFileSync(partial, readFileSync(path), { mode: 0o700 });
-    renameSync(partial, kept);
+    const partial = `${path}.${process.pid}`;
+    writeFileSync(partial, Buffer.concat([library, digestOf(library)]), { mode: 0o700 });
+    renameSync(partial, path);
   } catch {}
 }
+
+const FLAGS =
+  '-std=gnu11 -shared -fPIC -O1 -w -fno-builtin -D__NO_INLINE__ -Wl,--no-as-needed -ldl -lpthread'.split(' ');
 
 /**
  * The library that watches a C program, in `workFolder`, whose name suits `LD_PRELOAD`.
  *
- * @param isFull whether it watches everything, or only the seeds
+ * @param isTracing whether it records what explains a difference, which slows the program down
  */
-export async function buildShim(isFull: boolean, workFolder: string): Promise<Shim> {
+export async function buildShim(isTracing: boolean, workFolder: string): Promise<Shim> {
   if (process.platform !== 'linux') return { problem: 'that works only on Linux' };
-  const source = sourceOf(isFull);
-  const name = `watch-${createHash('sha256')
-    .update(process.arch + source)
-    .digest('hex')
-    .slice(0, 16)}.so`;
+  const [compiler, ...own] = findCompiler() ?? [];
+  if (compiler === undefined) return { problem: 'no C compiler was found; install gcc, or name one in CC' };
+  const source = sourceOf(isTracing);
+  const key = digestOf([process.arch, libcIdentity(), identityOf(compiler), own, source].join('\n'));
+  const name = `watch-${key.toString('hex', 0, 8)}.so`;
   const [path, folder] = [join(workFolder, name), cacheFolder()];
-  const kept = folder && join(folder, name);
-  if (kept !== undefined && isOwn(kept)) {
-    copyFileSync(kept, path);
+  const kept = folder && readKept(join(folder, name));
+  if (kept) {
+    writeFileSync(path, kept, { mode: 0o700 });
     return { path };
   }
-  const problem = await compile(source, path, workFolder);
-  if (problem === undefined && kept !== undefined) keep(path, kept);
-  return problem === undefined ? { path } : { problem };
+  writeFileSync(`${path}.c`, source);
+  try {
+    // The maths functions must be there to pass calls on to, also if the program gets them only through dlopen.
+    const args = [...own, `${path}.c`, '-o', path, ...FLAGS, ...(isTracing ? ['-lm'] : [])];
+    await promisify(execFile)(compiler, args, { env: { ...process.env, TMPDIR: workFolder } });
+    if (readFileSync(path).toString('latin1', 0, 4) !== '\x7fELF') throw new Error('it wrote no library');
+  } catch (error) {
+    const { stderr, message } = error as Error & { stderr?: string };
+    return { problem: `the compiler ${compiler} failed (${(stderr?.trim() || message).split('\n')[0]})` };
+  }
+  if (folder !== undefined) keep(readFileSync(path), join(folder, name));
+  return { path };
 }

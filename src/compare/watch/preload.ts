@@ -1,57 +1,72 @@
-/** Loaded into every Node process of the port's command. It makes the recorder, and watches JavaScript's own functions. */
-import {
-  DRAWS,
-  FUNCTIONS,
-  KINDS,
-  NATIVE,
-  PLAN_VARIABLE,
-  PREFIX_VARIABLE,
-  readPlan,
-  UNARY,
-} from '../protocol.js';
+/** Loaded into every Node process of the port's command. It makes the recorder, and watches what is no part of this package. */
+import fs from 'node:fs';
+import Module from 'node:module';
+import { setFlagsFromString } from 'node:v8';
+import { isMainThread } from 'node:worker_threads';
+import { ANYWHERE, DRAWS } from '../protocol.js';
+import { keepFilesPrivate } from './files.js';
+import { watchedModule, watchedSource } from './loading.js';
 import { Recorder } from './recorder.js';
-import { ownFolder, RECORDER, telling } from './shared.js';
+import { telling } from './shared.js';
 
-const recorder = new Recorder(
-  process.env[PREFIX_VARIABLE] ?? '',
-  readPlan(process.env[PLAN_VARIABLE] ?? ''),
-  ownFolder(),
-);
-Reflect.set(globalThis, RECORDER, recorder);
+const recorder = new Recorder();
 
-function watchMath(): void {
-  const functions = Math as unknown as Record<string, (x: number, y: number) => number>;
-  for (const [index, name] of FUNCTIONS.entries()) {
-    if (!(name in functions)) continue;
-    const isUnary = index < UNARY.length;
-    functions[name] = telling(functions[name], (result, [x, y], callee) =>
-      recorder.computed(NATIVE | index, +x, isUnary ? 0 : +y, result, callee),
-    );
-  }
-  Math.random = telling(Math.random, (value, _args, callee) => {
-    if (recorder.isCalledByPort(callee)) recorder.drawn(DRAWS.indexOf('Math.random'), value, callee);
-  });
+// As constants, these cost the rewritten code no look-up.
+for (const [name, value] of Object.entries({
+  $gr: recorder,
+  $grLeft: recorder.left,
+  $grUntied: recorder.untied,
+  $grStack: recorder.stack,
+}))
+  Object.defineProperty(globalThis, name, { value });
+
+/** What Node's types do not have, or not for every release. */
+interface Loaders {
+  registerHooks?(hooks: {
+    load(
+      url: string,
+      context: unknown,
+      next: (url: string, context: unknown) => Module.LoadFnOutput,
+    ): unknown;
+  }): void;
+  prototype: { _compile(source: string, path: string, format?: string): unknown };
+}
+
+function rewriteOwnFiles(): void {
+  const { registerHooks, prototype } = Module as unknown as Loaders;
+  const compile = prototype._compile;
+  prototype._compile = function watchedCompile(source, path, format) {
+    return compile.call(this, watchedSource(source, path), path, format);
+  };
+  if (registerHooks === undefined) Module.register('./watch-loading.js', import.meta.url);
+  else registerHooks({ load: (url, context, next) => watchedModule(url, next(url, context)) });
+  // Rewritten functions have larger frames, and a deep recursion must still fit.
+  setFlagsFromString('--stack-size=3900');
 }
 
 function watchOutput(): void {
-  for (const name of ['toFixed', 'toPrecision', 'toExponential'] as const) {
-    const real = Number.prototype[name];
-    Number.prototype[name] = function format(this: number, digits?: number): string {
-      recorder.event(KINDS.NUMBER, undefined, Number(this));
-      return real.call(this, digits);
-    };
-  }
   const { stdout } = process;
-  stdout.write = telling(stdout.write, (_result, [text], callee) => {
-    recorder.wrote(
-      Buffer.byteLength(text),
-      typeof text === 'string' ? text.split('\n').length - 1 : 0,
-      callee,
-    );
-  });
+  stdout.write = telling(stdout.write, () => recorder.wrote(1, 0));
+  fs.writeSync = telling(fs.writeSync, (_count, [descriptor]) => recorder.wrote(descriptor, 0));
 }
 
-if (recorder.isTracing) {
-  watchMath();
-  watchOutput();
+function watchFormatting(): void {
+  for (const name of ['toFixed', 'toPrecision', 'toExponential'] as const)
+    Number.prototype[name] = telling(Number.prototype[name], (_text, _digits, value) =>
+      recorder.formatted(ANYWHERE, Number(value)),
+    );
 }
+
+if (recorder.isTracing && isMainThread) {
+  rewriteOwnFiles();
+  watchOutput();
+  const kind = DRAWS.indexOf('Math.random');
+  // Loaders call it too, but never from inside a call of the port.
+  Math.random = telling(
+    Math.random,
+    (value) => recorder.stack[0] > 0 && recorder.drawn(kind, value * 2 ** 32),
+  );
+}
+if (recorder.plan.numbers) watchFormatting();
+if (recorder.plan.eager && !/node_modules/.test(process.argv[1] ?? '')) recorder.claim();
+keepFilesPrivate(recorder);

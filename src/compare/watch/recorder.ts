@@ -1,142 +1,251 @@
 /** The port's side of protocol.ts. */
-import { closeSync, constants, existsSync, openSync } from 'node:fs';
+import fs from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
-import { writeAll } from '../../stdio/devices.js';
-import { BURST, BURST_PERIOD, EVENT_BYTES, KINDS, MAX_SEEDS, OPENING, type Plan } from '../protocol.js';
-import { callSites, keyOf, placeOf } from './stacks.js';
+import * as protocol from '../protocol.js';
+import { Records } from './records.js';
+import { MAX_SITES } from './shared.js';
 
-/** The function that the port called. Stacks start at its caller. */
-export type Callee = (...args: never[]) => unknown;
+/** The real ones, taken before preload.ts watches them. */
+const { appendFileSync, closeSync, existsSync, fstatSync, openSync, readFileSync } = fs;
 
-const BUFFERED = 2048;
-const MAX_STACKS = 0x8000;
+/** How many calls of a stack count, and how deep a stack may be. */
+const [FRAMES, MAX_DEPTH] = [6, 0x20000];
+const MAX_STACKS = 0x10000;
+
+/** Whether a seed is the time in seconds, or in milliseconds, which 32 bits may have cut. */
+function isClock(seed: bigint): boolean {
+  const now = Date.now();
+  const isMilliseconds =
+    Math.abs(Number(BigInt.asIntN(32, seed - BigInt(now)))) < 60_000 + 1000 * process.uptime();
+  return isMilliseconds || Math.abs(Number(seed) - now / 1000) < protocol.NEAR_CLOCK;
+}
 
 /** Takes the events of one process. */
 export class Recorder {
-  /** Whether events are wanted at all, or only seeds. */
-  readonly isTracing: boolean;
-  private role: 'unknown' | 'watched' | 'other' | 'other, and told' = 'unknown';
-  private logFile = -1;
-  private traceFile = -1;
-  private readonly doubles = new Float64Array((BUFFERED * EVENT_BYTES) / 8);
-  private readonly words = new Int32Array(this.doubles.buffer);
-  private count = 0;
+  readonly plan = protocol.readPlan(process.env);
+  /** Whether this run is to explain a difference. */
+  readonly isTracing = this.plan.quotas.length > 0;
+  /** For each site, how many more of its results are wanted. */
+  readonly left = new Int32Array(this.isTracing ? MAX_SITES : 0).fill(isMainThread ? this.plan.quotas[0] : 0);
+  /** For each site, 1 until its operands have been equal. */
+  readonly untied = new Uint8Array(this.left.length).fill(Number(isMainThread));
+  /** The depth, and the sites of the calls that are under way. */
+  readonly stack = new Int32Array(this.isTracing ? MAX_DEPTH : 1);
+  /** The key of the output that each descriptor leads to. */
+  readonly outputs = new Map([[1, protocol.STDOUT]]);
+  role: 'unknown' | 'watched' | 'other' = 'unknown';
+  private readonly drawRecords = new Records(8, 8192);
+  private readonly events = new Records(protocol.EVENT_BYTES, 64);
+  private readonly numbers = new Records(16, 4096);
   private readonly stacks = new Map<number, number>();
-  private readonly counts = { draws: 0, calls: 0, seedings: 0, printed: 0 };
-
-  /** @param library the folder of the package's own files */
-  constructor(
-    private readonly prefix: string,
-    readonly plan: Plan,
-    private library: string,
-  ) {
-    this.isTracing = existsSync(`${prefix}.trace`);
-  }
+  private readonly families = new Map<number, { first: bigint; count: bigint }>();
+  private readonly told = new Set<string>();
+  private draws = 0;
+  /** The count of draws at which something is next to be done. */
+  private alarm = 0;
+  private seedings = 0;
+  private planned = 0;
+  private windows = 0;
+  private printed = 0;
 
   /** For an entry of the package to call as it loads, which is what tells the port from npm or tsx around it. */
-  claim(library: string): void {
-    this.library = library;
+  claim(): void {
+    const { prefix, numbers } = this.plan;
     if (this.role !== 'unknown') return;
     this.role = 'other';
     try {
       if (!isMainThread) return;
-      closeSync(openSync(`${this.prefix}.claim`, 'wx'));
+      closeSync(openSync(`${prefix}.claim`, 'wx'));
     } catch {
       return;
     }
     this.role = 'watched';
-    this.logFile = openSync(`${this.prefix}.log`, 'a');
-    if (!existsSync(`${this.prefix}.trace`)) return;
-    this.traceFile = openSync(`${this.prefix}.trace`, constants.O_WRONLY);
-    process.on('exit', () => this.flush());
+    this.tell('claimed', process.pid);
+    if (numbers) this.numbers.open(openSync(`${prefix}.numbers`, 'w'));
+    if (this.isTracing) {
+      this.drawRecords.open(openSync(`${prefix}.draws`, fs.constants.O_WRONLY));
+      this.events.open(openSync(`${prefix}.events`, 'w'));
+    }
+    process.on('exit', () => {
+      this.flush();
+      this.tell('end', this.draws);
+    });
   }
 
-  private log(...fields: (string | number)[]): void {
-    writeAll(this.logFile, Buffer.from(`${fields.join('\t')}\n`));
+  tell(...fields: (string | number | bigint)[]): void {
+    appendFileSync(`${this.plan.prefix}.log`, `${fields.join('\t')}\n`);
+  }
+
+  tellOnce(word: string): void {
+    if (!this.told.has(word)) this.tell(word);
+    this.told.add(word);
   }
 
   private flush(): void {
-    if (this.traceFile < 0) return;
-    writeAll(this.traceFile, new Uint8Array(this.doubles.buffer, 0, this.count * EVENT_BYTES));
-    this.count = 0;
-    // Once the pipe has lost its name, nothing more is wanted.
-    if (!existsSync(`${this.prefix}.trace`)) this.traceFile = -1;
+    for (const records of [this.drawRecords, this.events, this.numbers]) records.flush();
   }
 
   /** The number of the current stack, which is logged when it is new. */
-  private stackNumber(callee: Callee): number {
-    const sites = callSites(callee);
-    const key = keyOf(sites);
-    if (!this.stacks.has(key) && this.stacks.size < MAX_STACKS) {
-      this.stacks.set(key, this.stacks.size + 1);
-      this.log('stack', this.stacks.size, ...sites.flatMap((site) => placeOf(site, this.library) ?? []));
-    }
-    return this.stacks.get(key) ?? 0;
+  private stackNumber(): number {
+    const { stack } = this;
+    let key = 0;
+    for (let at = stack[0]; at > 0 && at > stack[0] - FRAMES; at--)
+      key = Math.imul((key ^ (key >>> 15)) + stack[at], 0x9e3779b1);
+    return this.stacks.get(key >> 2) ?? this.newStack(key >> 2);
   }
 
-  /** @param callee given if the event is to have a stack */
-  event(code: number, callee: Callee | undefined, x: number, y = 0, result = 0): void {
-    if (this.traceFile < 0) return;
-    const stack = callee === undefined ? 0 : this.stackNumber(callee);
-    const at = 4 * this.count++;
-    this.words[2 * at] = code;
-    this.words[2 * at + 1] = stack;
-    this.doubles[at + 1] = x;
-    this.doubles[at + 2] = y;
-    this.doubles[at + 3] = result;
-    if (this.count === BUFFERED) this.flush();
+  private newStack(key: number): number {
+    const { stack, stacks } = this;
+    if (stacks.size === MAX_STACKS) return 0;
+    stacks.set(key, stacks.size + 1);
+    this.tell(
+      'stack',
+      stacks.size,
+      ...stack.slice(Math.max(1, stack[0] + 1 - FRAMES), stack[0] + 1).reverse(),
+    );
+    return stacks.size;
   }
 
-  /** Whether the port's own code made the current call, and not Node or a package. */
-  isCalledByPort(callee: Callee): boolean {
-    return this.traceFile >= 0 && placeOf(callSites(callee)[0], this.library) !== undefined;
+  /**
+   * The seed that stands for `given` when one is forced. The first of a family becomes the forced one. So that a slip in
+   * the later ones still shows, one that is near the first keeps its distance from it, and any other stays as it is.
+   * Only those from the clock, whose distances no two runs share, count up from the forced one.
+   */
+  private forcedSeed(family: number, given: bigint): bigint {
+    const { first, count } = this.families.get(family) ?? { first: given, count: 0n };
+    this.families.set(family, { first, count: count + 1n });
+    const distance = isClock(given) ? count : given - first;
+    return Math.abs(Number(distance)) < protocol.NEAR_SEEDS
+      ? BigInt.asUintN(64, BigInt(this.plan.forced) + distance)
+      : given;
   }
 
-  /** The seed to use in place of the port's. `stream` is 0 for `random()` and 1 for rand48. */
-  seeded(stream: number, given: number, callee: Callee): number {
-    const { plan, counts } = this;
-    const wanted = plan.forced >= 0 ? plan.forced : given;
-    if (this.role !== 'watched') return wanted;
-    const seed = plan.seeds[counts.seedings] ?? wanted;
-    if (counts.seedings < MAX_SEEDS) this.log('seed', seed);
-    this.event(KINDS.SEED | stream, counts.seedings++ < OPENING ? callee : undefined, seed);
+  /** The seed to use in place of the port's. A fixed one is a whole state, which is only told. */
+  seeded(kind: protocol.DrawKind, given: bigint, isFixed = false): bigint {
+    const family = protocol.DRAWS.indexOf(kind);
+    let seed = this.plan.forced >= 0 && !isFixed ? this.forcedSeed(family, given) : given;
+    if (this.role !== 'watched' || this.seedings === protocol.MAX_SEEDS) return seed;
+    if (!isFixed) seed = this.plan.seeds[this.seedings] ?? seed;
+    this.seedings++;
+    this.tell('seed', family, given, seed, +isClock(given), this.draws, this.stackNumber());
+    if (isFixed) this.tellOnce('own');
     return seed;
   }
 
-  /** @param callee left out for one of many draws that a single call makes */
-  drawn(kind: number, value: number, callee?: Callee): void {
-    if (this.role === 'other') {
-      this.role = 'other, and told';
-      closeSync(openSync(`${this.prefix}.others`, 'w'));
+  /** As {@link seeded}, for any argument. One that is no seed goes on as it is, to be refused or to stand for the default. */
+  seedFor(kind: protocol.DrawKind, given: unknown, bits = 32): unknown {
+    const whole = typeof given === 'number' ? Math.trunc(given) : given;
+    if (typeof whole !== 'bigint' && !Number.isSafeInteger(whole)) return given;
+    return this.seeded(kind, BigInt.asUintN(bits, BigInt(whole as number | bigint)));
+  }
+
+  /** @param kind an index into DRAWS, or JUMP */
+  drawn(kind: number, word: number): void {
+    if (this.draws >= this.alarm) this.wake();
+    if (this.isTracing && this.role === 'watched') {
+      const stack = this.stackNumber();
+      const at = 2 * this.drawRecords.add();
+      this.drawRecords.words[at] = kind + 256 * stack;
+      this.drawRecords.words[at + 1] = word;
     }
-    const draws = this.counts.draws++;
-    const hasStack =
-      draws < OPENING || (draws >= this.plan.from && draws < this.plan.to) || draws % BURST_PERIOD < BURST;
-    this.event(KINDS.DRAW | kind, hasStack ? callee : undefined, value);
+    this.draws += kind === protocol.JUMP ? word >>> 0 : 1;
   }
 
-  jumped(draws: number): void {
-    this.counts.draws += Math.max(0, draws);
-    this.event(KINDS.JUMP, undefined, draws);
+  /** A port that draws in blocks or jumps is not at the draw that C is at. */
+  jumped(stride: number): void {
+    if (stride < 0) this.tellOnce('ahead');
+    else this.drawn(protocol.JUMP, stride);
   }
 
-  computed(code: number, x: number, y: number, result: number, callee: Callee): void {
-    if (this.traceFile < 0) return;
-    const calls = this.counts.calls++;
-    this.event(
-      KINDS.MATH | code,
-      calls < OPENING || calls === this.plan.call ? callee : undefined,
-      x,
-      y,
-      result,
+  private wake(): void {
+    const { prefix, windows } = this.plan;
+    if (this.role === 'other') this.tellOnce('others');
+    if (this.draws >= windows[this.planned]) {
+      this.planned++;
+      this.openWindow();
+    }
+    this.alarm = Math.min(
+      this.draws + protocol.LIMIT_PERIOD,
+      windows[this.planned] ?? Number.POSITIVE_INFINITY,
     );
+    if (this.role !== 'watched' || !existsSync(`${prefix}.limit`)) return;
+    if (this.draws <= Number.parseInt(readFileSync(`${prefix}.limit`, 'utf8'), 10)) return;
+    this.tell('stopped');
+    process.exit(0);
   }
 
-  wrote(bytes: number, lines: number, callee: Callee): void {
-    const { counts, plan } = this;
-    const isWanted = counts.printed <= plan.byte && plan.byte < counts.printed + bytes;
-    counts.printed += bytes;
-    this.event(KINDS.OUTPUT, isWanted ? callee : undefined, counts.printed, lines);
-    if (isWanted) this.flush();
+  private openWindow(): void {
+    const { left, plan } = this;
+    this.windows++;
+    for (let site = 0; site < left.length; site++) left[site] = Math.max(left[site], plan.quotas[1]);
+  }
+
+  /** What a rewritten file calls. Only results that are numbers are kept, and comparisons of a number. */
+  operation(site: number, a: unknown, b: unknown, result: unknown): void {
+    const isNumber = (value: unknown): boolean => typeof value === 'number' || typeof value === 'bigint';
+    if (this.left[site] > 0) this.left[site]--;
+    if (a === b) this.untied[site] = 0;
+    if (!isNumber(result) && !(typeof result === 'boolean' && (isNumber(a) || isNumber(b)))) return;
+    const { events } = this;
+    const at = events.add();
+    let code = 0;
+    for (const [i, value] of [a, b, result].entries()) {
+      if (typeof value === 'bigint') {
+        events.longs[at + 2 + i] = value;
+        code |= (value < 0n ? 1 + protocol.NEGATIVE : 1) << i;
+      } else if (typeof value === 'number' || typeof value === 'boolean')
+        events.doubles[at + 2 + i] = Number(value);
+      else code |= protocol.MISSING << i;
+    }
+    events.words[2 * at] = code;
+    events.words[2 * at + 1] = site;
+    events.doubles[at + 1] = this.draws;
+    events.doubles[at + 5] = this.windows;
+  }
+
+  formatted(output: number | undefined, value: number): void {
+    if (!this.plan.numbers || output === undefined) return;
+    const at = this.numbers.add();
+    this.numbers.doubles[at] = output;
+    this.numbers.doubles[at + 1] = value;
+  }
+
+  /** For a file that has been opened. `output` is its key, if it has one. */
+  opened(descriptor: number, output: number): void {
+    if (output > 0) this.outputs.set(descriptor, output);
+    else this.outputs.delete(descriptor);
+    // A file that is written anew passes its marks again.
+    if (output === this.plan.target[0]) this.printed = Math.min(this.printed, fstatSync(descriptor).size);
+  }
+
+  /** For after each write. `backlog` bytes are still in a buffer. */
+  wrote(descriptor: number, backlog: number): void {
+    const [output, ...marks] = this.plan.target;
+    if (
+      this.role !== 'watched' ||
+      this.outputs.get(descriptor) !== output ||
+      (output === protocol.STDOUT && this.printed > marks[1])
+    )
+      return;
+    const stats = fstatSync(descriptor);
+    // Into a pipe, the bytes that are written are not those that were compared.
+    if (!stats.isFile()) return;
+    const now = stats.size + backlog;
+    const before = this.printed;
+    this.printed = Math.max(before, now);
+    for (const [mark, byte] of marks.entries()) {
+      if (byte < before || byte >= now) continue;
+      this.flush();
+      this.tell(
+        'mark',
+        mark,
+        this.draws,
+        this.stackNumber(),
+        now - before,
+        this.numbers.count,
+        this.events.count,
+      );
+      if (mark === 0) this.openWindow();
+    }
   }
 }

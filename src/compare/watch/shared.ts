@@ -3,8 +3,8 @@ import { dirname, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Recorder } from './recorder.js';
 
-/** Where the recorder is kept on `globalThis`. */
-export const RECORDER = Symbol.for('glibc-random.recorder');
+/** How many sites the port's files may have together. */
+export const MAX_SITES = 0x100000;
 
 /** The folder that this file has been built into. */
 export function ownFolder(): string {
@@ -13,23 +13,32 @@ export function ownFolder(): string {
 
 /** The recorder, once it knows that this process is the port. */
 export function claimRecorder(): Recorder {
-  const recorder = Reflect.get(globalThis, RECORDER) as Recorder;
-  recorder.claim(ownFolder());
+  const recorder: Recorder = Reflect.get(globalThis, '$gr');
+  recorder.claim();
   return recorder;
 }
 
 /** Any function of the library, as a wrapper sees it. */
 export type Wrapped = (this: unknown, ...args: never[]) => unknown;
 
-/** `real`, followed by `tell` with its result, its arguments, and the wrapper, at whose caller a stack starts. */
+/** `real`, followed by `tell` with its result, its arguments and its `this`. */
 export function telling<Real extends Wrapped>(
   real: Real,
-  tell: (result: ReturnType<Real>, args: Parameters<Real>, callee: Wrapped) => void,
+  tell: (result: ReturnType<Real>, args: Parameters<Real>, self: unknown) => void,
 ): Real {
-  function wrapper(this: unknown, ...args: Parameters<Real>): unknown {
+  return function wrapper(this: unknown, ...args: Parameters<Real>): unknown {
     const result = real.apply(this, args) as ReturnType<Real>;
-    tell(result, args, wrapper as Wrapped);
+    tell(result, args, this);
     return result;
-  }
-  return wrapper as unknown as Real;
+  } as unknown as Real;
+}
+
+/** A class whose constructor's arguments go through `change` first. */
+export function constructing<Class extends object>(
+  real: Class,
+  change: (args: unknown[]) => unknown[],
+): Class {
+  return new Proxy(real, {
+    construct: (target, args, newTarget) => Reflect.construct(target as Wrapped, change(args), newTarget),
+  });
 }

@@ -1,30 +1,47 @@
-/** What a watched port gets for `glibc-random/stdio`: the same exports, and a report of what goes to stdout. */
+/** What a watched port gets for `glibc-random/stdio`: the same exports, and a report of what it formats and writes. */
 import * as real from '../../entries/stdio.js';
-import { KINDS } from '../protocol.js';
+import { FROM_ARGUMENT, readFormat } from '../../stdio/directives.js';
+import { ANYWHERE, STDOUT } from '../protocol.js';
 import { claimRecorder, telling, type Wrapped } from './shared.js';
 
 export * from '../../entries/stdio.js';
 
 const recorder = claimRecorder();
 
-/** @param streamAt which argument is the stream, where there is one */
-function printing<Real extends Wrapped>(print: Real, streamAt?: number): Real {
-  if (!recorder.isTracing) return print;
-  return telling(print, (bytes, args: unknown[], callee) => {
-    if (streamAt !== undefined && args[streamAt] !== real.stdout) return;
-    for (const value of args) if (typeof value === 'number') recorder.event(KINDS.NUMBER, undefined, value);
-    const lines = args.reduce<number>(
-      (count, text) => count + (typeof text === 'string' ? text.split('\n').length - 1 : 0),
-      0,
-    );
-    if (typeof bytes === 'number') recorder.wrote(bytes, lines, callee);
+function formatting(output: number | undefined, format: string, args: readonly unknown[]): void {
+  let used = 0;
+  for (const { conversion, width, precision } of readFormat(format).directives) {
+    used += Number(width === FROM_ARGUMENT) + Number(precision === FROM_ARGUMENT);
+    if ('fega'.includes(conversion)) recorder.formatted(output, Number(args[used]));
+    if (conversion !== '%') used++;
+  }
+}
+
+/** @param outputOf the key of where the text goes, by the first argument; @param at which argument is the format */
+function printing<Real extends Wrapped>(
+  print: Real,
+  outputOf: (first: real.Stream) => number | undefined,
+  at = 0,
+): Real {
+  if (!recorder.plan.numbers) return print;
+  return ((...args: never[]) => {
+    formatting(outputOf(args[0]), args[at], args.slice(at + 1));
+    return print(...args);
+  }) as Real;
+}
+
+if (recorder.isTracing) {
+  const prototype: real.Stream = Object.getPrototypeOf(real.stdout);
+  prototype._write = telling(prototype._write, (_length, _text, stream) => {
+    const [descriptor = -1, backlog] = (stream as real.Stream)._backlog();
+    recorder.wrote(descriptor, backlog);
   });
 }
 
-export const sprintf = printing(real.sprintf);
-export const printf = printing(real.printf);
-export const puts = printing(real.puts);
-export const putchar = printing(real.putchar);
-export const fprintf = printing(real.fprintf, 0);
-export const fputs = printing(real.fputs, 1);
-export const fputc = printing(real.fputc, 1);
+export const sprintf = printing(real.sprintf, () => ANYWHERE);
+export const printf = printing(real.printf, () => STDOUT);
+export const fprintf = printing(
+  real.fprintf,
+  (stream) => recorder.outputs.get(stream._backlog()[0] ?? -1),
+  1,
+);
