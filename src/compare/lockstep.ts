@@ -1,214 +1,141 @@
-/** Reads the two traces side by side, with the draws as their common clock, and notes all that may be a slip. */
-import { CallMatcher } from './calls.js';
-import type { Spot } from './outputs.js';
-import { KINDS } from './protocol.js';
-import type { Trace } from './trace.js';
+/** Reads the draws of both sides side by side, and notes which two stacks take each. */
+import { closeSync } from 'node:fs';
+import { makePipe, type Pipe } from './pipes.js';
+import { DRAWS, type DrawKind, JUMP } from './protocol.js';
 
 /** The first time that two stacks took the same draw. */
 export interface Pair {
   /** From 0. */
   readonly draw: number;
-  readonly stacks: readonly [c: number, port: number];
+  readonly stacks: readonly number[];
   /** The stacks of the draw before. */
-  readonly before: readonly [c: number, port: number];
-  /** The last draw that C's stack was seen to take before, or 0. */
-  readonly lastAt: number;
+  readonly before: readonly number[];
 }
 
-/** A seeding call. */
-export interface Seeding {
-  readonly seed: number;
-  readonly stack: number;
-  readonly draws: number;
+/** What the two streams of draws have shown. */
+export interface Pairing {
+  readonly pairs: readonly Pair[];
+  /** The first draw that had other values on the two sides. */
+  readonly mismatch: (Pair & { readonly kinds: readonly DrawKind[] }) | undefined;
+  /** The first draw that only one side was seen to make. The other's stack is 0. */
+  readonly surplus: Pair | undefined;
 }
 
-/** What is known of one side. */
-export class Side {
-  draws = 0;
-  /** The last seeding of `random()`, and of rand48. */
-  readonly seedings: (Seeding | undefined)[] = [];
-  /** The draws made when the last equal line had been printed. */
-  drawsAtLastLine = 0;
-  /** The call that printed the byte that differs. */
-  output: { readonly draws: number; readonly stack: number; readonly lines: number } | undefined;
-  /** The last doubles that were formatted, up to that call. */
-  readonly numbers: number[] = [];
-  printedAt = -1;
-  /** Whether the trace stands at a draw that the other side has yet to make. */
-  isAtDraw = false;
-
-  /** @param spot where its output differs, if its calls' counts of bytes can be held against that */
-  constructor(
-    readonly trace: Trace,
-    private readonly spot: Spot | undefined,
-  ) {}
-
-  /** Takes an event that is no draw and no maths call. */
-  note(): void {
-    const { code, x, y, stack } = this.trace;
-    const { draws, spot } = this;
-    if ((code & ~0xfff) === KINDS.SEED) this.seedings[code & 0xff] = { seed: x, stack, draws };
-    if (this.output !== undefined) return;
-    if (code === KINDS.NUMBER && this.numbers.push(x) > 256) this.numbers.splice(0, 128);
-    if (code !== KINDS.OUTPUT || spot === undefined) return;
-    if (x > spot.byte) this.output = { draws, stack, lines: y };
-    else if (x <= spot.start) [this.drawsAtLastLine, this.printedAt] = [draws, draws];
-  }
-}
-
-/** The first draw that the two sides did not share. A side that has ended has no kind. */
-export interface Parting {
-  readonly draw: number;
-  readonly kinds: readonly (number | undefined)[];
-  readonly stacks: readonly [c: number, port: number];
-  readonly before: readonly [c: number, port: number];
-}
-
-/** After this many new pairs of two known stacks, the sides have surely left each other. */
-const MAX_CROSSINGS = 200;
 const MAX_PAIRS = 20_000;
 
-/** The stacks of this many of the latest draws are kept. */
-const REMEMBERED = 0x40000;
+/** One side's draws, as they come through its pipe. */
+export class DrawStream {
+  words = new Int32Array(0);
+  at = 0;
+  /** How many draws it is still ahead by a jump. */
+  jumped = 0;
+  private readonly pipe: Pipe;
+  private readonly chunks: AsyncIterator<Buffer>;
+  private rest: Buffer = Buffer.alloc(0);
 
-/** How many draws are still read after a fault in a maths call, in case a slip in the draws caused it. */
-export const AFTERMATH = 64;
+  constructor(prefix: string) {
+    this.pipe = makePipe(`${prefix}.draws`);
+    this.chunks = this.pipe.reader[Symbol.asyncIterator]();
+  }
 
-/** One pass over two traces. */
-export class Lockstep {
-  readonly calls = new CallMatcher();
+  /** Waits until it stands at a draw, and tells whether it does. */
+  async fill(): Promise<boolean> {
+    while (this.at === this.words.length && this.jumped === 0) {
+      const { done, value } = await this.chunks.next();
+      if (done) return false;
+      const bytes = Buffer.concat([this.rest, value]);
+      const length = bytes.length & ~7;
+      [this.words, this.at] = [new Int32Array(new Uint8Array(bytes.subarray(0, length)).buffer), 0];
+      this.rest = bytes.subarray(length);
+    }
+    return true;
+  }
+
+  /** Lets the program go on, whatever it draws. */
+  async drain(): Promise<void> {
+    while (!(await this.chunks.next()).done);
+  }
+
+  /** To call when the program has ended. Until then, a pipe with no writer yet would look as if it had. */
+  expectEnd(): void {
+    closeSync(this.pipe.writer);
+  }
+}
+
+/** One pass over two streams. */
+export class Lockstep implements Pairing {
   readonly pairs: Pair[] = [];
-  parting: Parting | undefined;
-  /** The last count of draws at which both sides printed the same line. No slip that matters lies before it. */
-  printedInStepAt = 0;
+  mismatch: Pairing['mismatch'];
+  surplus: Pair | undefined;
+  draws = 0;
   private readonly seen = new Set<number>();
-  private readonly known = [new Set<number>(), new Set<number>()];
-  private crossings = 0;
-  private readonly takenAt = new Float64Array(0x20000);
-  private last: [number, number] = [0, 0];
-  private readonly latest = new Int32Array(2 * REMEMBERED);
-  /** A maths call of the port that waits for more of C, and draws of C that the port has jumped over. */
-  private isCallHeld = false;
-  private jumped = 0;
+  /** For each stack of C, the port's that it last met, which spares most look-ups. */
+  private readonly partners = new Int32Array(0x20000);
+  private readonly last = [0, 0];
 
-  /** @param end the draw at which to stop in any case */
   constructor(
-    readonly c: Side,
-    readonly port: Side,
-    private readonly end: number,
+    private readonly c: DrawStream,
+    private readonly port: DrawStream,
   ) {}
 
-  /** The last draw at which the two seemed to be in step. After a slip they can fall into step again by chance. */
-  get inStepAt(): number {
-    return Math.max(this.printedInStepAt, this.calls.inStepAt);
+  private pairAt(cWord: number, portWord: number): Pair {
+    return { draw: this.draws, stacks: [cWord >> 8, portWord >> 8], before: [...this.last] };
   }
 
-  /** Takes C's next event, and says whether there was one. */
-  private stepC(): boolean {
-    const { c } = this;
-    if (!c.trace.next()) return false;
-    const kind = c.trace.code & ~0xfff;
-    if (kind === KINDS.DRAW) c.isAtDraw = true;
-    else if (kind === KINDS.MATH) this.calls.addC(c.trace, c.draws);
-    else c.note();
-    return true;
-  }
-
-  private stepPort(): boolean {
-    const { port } = this;
-    if (!port.trace.next()) return false;
-    const kind = port.trace.code & ~0xfff;
-    if (kind === KINDS.DRAW) port.isAtDraw = true;
-    else if (kind === KINDS.MATH) this.isCallHeld = true;
-    else if (kind === KINDS.JUMP) this.jumped += Math.max(0, port.trace.x);
-    else port.note();
-    return true;
-  }
-
-  private pair(cStack: number, portStack: number): void {
-    const key = cStack * 0x20000 + portStack;
-    if (cStack > 0 && portStack > 0 && !this.seen.has(key) && this.pairs.length < MAX_PAIRS) {
-      this.seen.add(key);
-      this.crossings += +(this.known[0].has(cStack) && this.known[1].has(portStack));
-      this.known[0].add(cStack);
-      this.known[1].add(portStack);
-      this.pairs.push({
-        draw: this.c.draws,
-        stacks: [cStack, portStack],
-        before: [...this.last],
-        lastAt: this.takenAt[cStack],
-      });
+  /** Takes the draws that both have at hand, up to a jump or a mismatch. */
+  private advance(): void {
+    const { c, port, partners, last } = this;
+    const [left, right] = [c.words, port.words];
+    for (; c.at < left.length && port.at < right.length; c.at += 2, port.at += 2, this.draws++) {
+      const cWord = left[c.at];
+      const portWord = right[port.at];
+      if ((cWord & 255) === JUMP || (portWord & 255) === JUMP) return;
+      if ((cWord ^ portWord) & 255 || left[c.at + 1] !== right[port.at + 1]) {
+        this.mismatch = {
+          ...this.pairAt(cWord, portWord),
+          kinds: [DRAWS[cWord & 255], DRAWS[portWord & 255]],
+        };
+        return;
+      }
+      if (partners[cWord >> 8] !== portWord >> 8) {
+        const key = (cWord >> 8) * 0x20000 + (portWord >> 8);
+        if (!this.seen.has(key) && this.seen.size < MAX_PAIRS) this.pairs.push(this.pairAt(cWord, portWord));
+        if (this.seen.size < MAX_PAIRS) this.seen.add(key);
+        partners[cWord >> 8] = portWord >> 8;
+      }
+      last[0] = cWord >> 8;
+      last[1] = portWord >> 8;
     }
-    this.takenAt[cStack] = this.c.draws;
-    const at = 2 * (this.c.draws % REMEMBERED);
-    this.latest[at] = this.last[0] = cStack;
-    this.latest[at + 1] = this.last[1] = portStack;
   }
 
-  /** The two stacks of one of the latest draws. */
-  stacksAt(draw: number): [number, number] {
-    const at = 2 * (draw % REMEMBERED);
-    const isKnown = draw >= 0 && draw < this.c.draws && draw >= this.c.draws - REMEMBERED;
-    return isKnown ? [this.latest[at], this.latest[at + 1]] : [0, 0];
-  }
-
-  /** Both sides stand at a draw, or at their end. */
-  private shareDraw(): void {
-    const { c, port } = this;
-    if (c.printedAt === c.draws && port.printedAt === c.draws) this.printedInStepAt = c.draws;
-    if (this.jumped > 0 && c.isAtDraw) this.jumped--;
-    else if (c.isAtDraw && port.isAtDraw && c.trace.code === port.trace.code && c.trace.x === port.trace.x) {
-      this.pair(c.trace.stack, port.trace.stack);
-      port.isAtDraw = false;
-    } else {
-      const [left, right] = [c, port].map(({ isAtDraw, trace }) => (isAtDraw ? trace : undefined));
-      const kinds = [left, right].map((trace) => trace && trace.code & 0xff);
-      this.parting = {
-        draw: c.draws,
-        kinds,
-        stacks: [left?.stack ?? 0, right?.stack ?? 0],
-        before: this.last,
-      };
-      return;
+  /** A jump on one side stands for as many draws or jumps on the other. */
+  private passJump(): void {
+    const sides = [this.c, this.port];
+    for (const side of sides) {
+      if (side.jumped > 0) continue;
+      side.jumped = (side.words[side.at] & 255) === JUMP ? side.words[side.at + 1] >>> 0 : 1;
+      side.at += 2;
     }
-    c.isAtDraw = false;
-    port.draws = ++c.draws;
-    this.calls.settle(c.draws);
+    const common = Math.min(this.c.jumped, this.port.jumped);
+    for (const side of sides) side.jumped -= common;
+    this.draws += common;
   }
 
-  private get isDone(): boolean {
-    const { c, port, calls } = this;
-    const faultAt = calls.fault?.port.draws ?? Number.POSITIVE_INFINITY;
-    const havePrinted = c.output !== undefined && port.output !== undefined;
-    return (
-      this.parting !== undefined ||
-      havePrinted ||
-      this.crossings > MAX_CROSSINGS ||
-      c.draws >= Math.min(this.end, faultAt + AFTERMATH + 1e5 * +(calls.fault?.kind === 'result'))
-    );
-  }
-
-  /** Goes on until it needs more of one trace, which it gives, or is done. */
-  private advance(): Trace | undefined {
-    const { c, port, calls } = this;
-    while (!this.isDone) {
-      const canC = !c.isAtDraw && !c.trace.hasEnded;
-      const canPort = !port.isAtDraw && !port.trace.hasEnded && (this.jumped === 0 || c.trace.hasEnded);
-      if (this.isCallHeld && !(canC && calls.wantsMore(port.trace))) {
-        this.isCallHeld = false;
-        calls.addPort(port.trace, port.draws);
-      } else if (canPort && !this.isCallHeld && (port.output === undefined || !canC)) {
-        if (!this.stepPort()) return port.trace;
-      } else if (canC) {
-        if (!this.stepC()) return c.trace;
-      } else if (c.isAtDraw || port.isAtDraw) this.shareDraw();
-      else break;
-    }
-    calls.settle(Number.POSITIVE_INFINITY);
-    return undefined;
-  }
-
+  /** Reads both to their ends. */
   async run(): Promise<void> {
-    for (let trace = this.advance(); trace !== undefined; trace = this.advance()) await trace.refill();
+    const sides = [this.c, this.port];
+    const isJumping = (side: DrawStream): boolean => side.jumped > 0 || (side.words[side.at] & 255) === JUMP;
+    const hasMore = (side: DrawStream): boolean => side.jumped > 0 || side.at < side.words.length;
+    while (this.mismatch === undefined) {
+      const goOn = await Promise.all(sides.map((side) => side.fill()));
+      if (goOn[0] !== goOn[1])
+        this.surplus = this.pairAt(...(sides.map(({ words, at }) => words[at] ?? 0) as [number, number]));
+      if (goOn.includes(false)) break;
+      while (this.mismatch === undefined && sides.every(hasMore)) {
+        if (sides.some(isJumping)) this.passJump();
+        else this.advance();
+      }
+    }
+    await Promise.all(sides.map((side) => side.drain()));
   }
 }

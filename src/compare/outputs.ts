@@ -17,6 +17,8 @@ export interface Spot {
   readonly start: number;
   readonly byte: number;
   readonly hasEnded: boolean;
+  /** Up to eight bytes from the one that differs, in hex. */
+  readonly bytes: string;
 }
 
 /** Some whole lines, and where they start. */
@@ -49,31 +51,48 @@ function* kept({ bytes, offset, line }: Lines, ignore: readonly RegExp[]): Gener
     yield { bytes: bytes.subarray(from.at), offset: offset + from.at, line: from.line };
 }
 
+async function* linesOf(stream: Readable, ignore: readonly RegExp[]): AsyncGenerator<Lines> {
+  const read = { offset: 0, line: 1 };
+  let held: Buffer = Buffer.alloc(0);
+  for await (const chunk of stream.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+    const all = held.length === 0 ? chunk : Buffer.concat([held, chunk]);
+    const bytes = all.subarray(0, all.lastIndexOf(NEWLINE) + 1 || (all.length < MAX_LINE ? 0 : all.length));
+    held = all.subarray(bytes.length);
+    yield* kept({ bytes, ...read }, ignore);
+    read.offset += bytes.length;
+    read.line += countLines(bytes);
+  }
+  yield* kept({ bytes: held, ...read }, ignore);
+}
+
+/** Each line that no pattern matches, as a spot at its start. */
+export async function* eachLine(stream: Readable, ignore: readonly RegExp[]): AsyncGenerator<Spot> {
+  for await (const { bytes, offset, line } of linesOf(stream, ignore)) {
+    for (let [at, number] = [0, line]; at < bytes.length; number++) {
+      const end = bytes.indexOf(NEWLINE, at) + 1 || bytes.length;
+      const start = offset + at;
+      yield {
+        line: number,
+        text: bytes.toString('utf8', at, end),
+        column: 0,
+        start,
+        byte: start,
+        hasEnded: false,
+        bytes: '',
+      };
+      at = end;
+    }
+  }
+}
+
 /** One output, and how far it has been compared. */
 class Cursor {
   private lines: Lines = { bytes: Buffer.alloc(0), offset: 0, line: 1 };
   private readonly source: AsyncGenerator<Lines>;
-  /** What has been read in all. */
-  private readonly read = { offset: 0, line: 1 };
   at = 0;
 
   constructor(stream: Readable, ignore: readonly RegExp[]) {
-    this.source = this.split(stream, ignore);
-  }
-
-  private async *split(stream: Readable, ignore: readonly RegExp[]): AsyncGenerator<Lines> {
-    const { read } = this;
-    let held: Buffer = Buffer.alloc(0);
-    for await (const chunk of stream.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-      const all = held.length === 0 ? chunk : Buffer.concat([held, chunk]);
-      const bytes = all.subarray(0, all.lastIndexOf(NEWLINE) + 1 || (all.length < MAX_LINE ? 0 : all.length));
-      held = all.subarray(bytes.length);
-      yield* kept({ bytes, ...read }, ignore);
-      read.offset += bytes.length;
-      read.line += countLines(bytes);
-    }
-    yield* kept({ bytes: held, ...read }, ignore);
-    read.offset += held.length;
+    this.source = linesOf(stream, ignore);
   }
 
   /** What is there to compare; empty at the end. */
@@ -94,6 +113,7 @@ class Cursor {
       column: bytes.toString('utf8', start, this.at).length,
       start: offset + start,
       byte: offset + this.at,
+      bytes: bytes.toString('hex', this.at, this.at + 8),
       hasEnded: this.at === bytes.length,
     };
   }
@@ -103,23 +123,26 @@ class Cursor {
   }
 }
 
-/** How many lines are equal, and where the two outputs differ, if they do. */
+/** How many lines are equal, and where the two outputs differ. */
 export interface Comparison {
   readonly lines: number;
-  readonly spots?: readonly [c: Spot, port: Spot];
+  readonly isEqual: boolean;
+  /** For equal outputs, their ends. */
+  readonly spots: readonly [c: Spot, port: Spot];
 }
 
 /** Reads both outputs up to their first difference. The faster program waits for the slower. */
 export async function compareOutputs(
   streams: readonly Readable[],
   ignore: readonly RegExp[],
-  onLines: (lines: number) => void,
+  onLines: (lines: number) => void = () => undefined,
 ): Promise<Comparison> {
   const [c, port] = streams.map((stream) => new Cursor(stream, ignore));
   let [lines, isOpen] = [0, false];
   for (;;) {
     const [left, right] = await Promise.all([c.rest(), port.rest()]);
-    if (left.length + right.length === 0) return { lines: lines + +isOpen };
+    if (left.length + right.length === 0)
+      return { lines: lines + +isOpen, isEqual: true, spots: [c.spot(), port.spot()] };
     let length = Math.min(left.length, right.length);
     const isSame = length > 0 && left.compare(right, 0, length, 0, length) === 0;
     if (!isSame)
@@ -135,5 +158,5 @@ export async function compareOutputs(
     onLines(lines);
   }
   await Promise.all([c.close(), port.close()]);
-  return { lines, spots: [c.spot(), port.spot()] };
+  return { lines, isEqual: false, spots: [c.spot(), port.spot()] };
 }

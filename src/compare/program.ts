@@ -1,8 +1,10 @@
 /** One run of one of the user's commands. */
 import { type ChildProcess, spawn } from 'node:child_process';
 import { closeSync, openSync } from 'node:fs';
+import { constants } from 'node:os';
 import type { Readable } from 'node:stream';
 import { setTimeout } from 'node:timers/promises';
+import { makePipe, type Pipe } from './pipes.js';
 
 /** Runs `action` if this process ends before the returned function is called. */
 export type AtEnd = (action: () => void) => () => void;
@@ -13,48 +15,78 @@ export interface Launch {
   readonly env: NodeJS.ProcessEnv;
   /** The file that is its stdin. */
   readonly input: string | undefined;
-  /** Whether its stdout is read. */
+  /** What the names of its pipes start with. */
+  readonly prefix: string;
+  /** Whether its stdout is read. If not, it goes to the file PREFIX.out. */
   readonly isRead: boolean;
   readonly atEnd: AtEnd;
+}
+
+/** How a command ended. After a signal, the status is 128 and its number, as a shell has it. */
+export interface Ending {
+  readonly status: number;
+  /** Such as "status 3" or "SIGSEGV". */
+  readonly text: string;
 }
 
 /** How much of the end of stderr is kept. */
 const STDERR_LENGTH = 2000;
 
-/** How long, in milliseconds, a program that is no longer needed may go on, to finish the files that it writes. */
-const GRACE = 2000;
+function tryPipe(path: string): Pipe | undefined {
+  try {
+    return process.platform === 'win32' ? undefined : makePipe(path);
+  } catch {
+    return undefined;
+  }
+}
 
 /** A running command, in a process group of its own, so that all that it starts can be stopped. */
 export class Program {
-  /** How it failed, such as "status 3"; undefined if it did not. */
-  readonly ended: Promise<string | undefined>;
+  readonly ended: Promise<Ending>;
+  ending: Ending | undefined;
+  /** Whether it had to be stopped. */
+  wasCut = false;
   stderr = '';
   private readonly child: ChildProcess;
+  private readonly streams: (Readable | null)[];
   private readonly forget: () => void;
 
-  constructor({ command, env, input, isRead, atEnd }: Launch) {
-    const stdin = input === undefined ? 'ignore' : openSync(input, 'r');
+  constructor({ command, env, input, prefix, isRead, atEnd }: Launch) {
+    const pipes = [isRead ? tryPipe(`${prefix}.stdout`) : undefined, tryPipe(`${prefix}.stderr`)];
+    const stdio = [
+      input === undefined ? 'ignore' : openSync(input, 'r'),
+      isRead ? (pipes[0]?.writer ?? 'pipe') : openSync(`${prefix}.out`, 'w'),
+      pipes[1]?.writer ?? 'pipe',
+    ] as const;
     this.child = spawn(command, {
       shell: true,
       detached: process.platform !== 'win32',
       env,
-      stdio: [stdin, isRead ? 'pipe' : 'ignore', 'pipe'],
+      stdio: [...stdio],
     });
     this.forget = atEnd(() => this.kill());
-    if (stdin !== 'ignore') closeSync(stdin);
-    this.child.stderr?.setEncoding('utf8').on('data', (text: string) => {
+    for (const given of stdio) if (typeof given === 'number') closeSync(given);
+    this.streams = [pipes[0]?.reader ?? this.child.stdout, pipes[1]?.reader ?? this.child.stderr];
+    this.streams[1]?.setEncoding('utf8').on('data', (text: string) => {
       this.stderr = (this.stderr + text).slice(-STDERR_LENGTH);
     });
-    this.ended = new Promise((resolve) => {
-      this.child.on('error', ({ message }) => resolve(message));
+    this.ended = new Promise<Ending>((resolve) => {
+      this.child.on('error', ({ message }) => resolve({ status: 127, text: message }));
       this.child.on('exit', (status, signal) =>
-        resolve(status === 0 ? undefined : (signal ?? `status ${status}`)),
+        resolve(
+          signal === null
+            ? { status: status ?? 0, text: `status ${status}` }
+            : { status: 128 + constants.signals[signal], text: signal },
+        ),
       );
+    }).then((ending) => {
+      this.ending = ending;
+      return ending;
     });
   }
 
   get stdout(): Readable {
-    return this.child.stdout as Readable;
+    return this.streams[0] as Readable;
   }
 
   private kill(): void {
@@ -66,13 +98,15 @@ export class Program {
     }
   }
 
-  /** Lets it finish if it soon will, and ends what is left of it. It says whether the program itself was cut short. */
-  async stop(): Promise<boolean> {
-    const isCut = await Promise.race([this.ended.then(() => false), setTimeout(GRACE, true, { ref: false })]);
+  /** Lets it finish if it does so within `grace` milliseconds, and ends what is left of it. */
+  async stop(grace: number): Promise<void> {
+    await Promise.race([this.ended, setTimeout(grace, undefined, { ref: false })]);
+    this.wasCut = this.ending === undefined;
     this.kill();
     await this.ended;
     this.forget();
-    for (const stream of [this.child.stdout, this.child.stderr]) stream?.destroy();
-    return isCut;
+    // The last words on stderr may still be on their way.
+    await setTimeout(5);
+    for (const stream of this.streams) stream?.destroy();
   }
 }

@@ -21,6 +21,7 @@ export function workshop(cwd = consumer()) {
     cwd,
     env,
     write,
+    read: (name) => readFileSync(join(cwd, name), 'utf8'),
     text,
     // Gives the command that runs the program.
     compile(name, source, flags = ['-O2', '-g']) {
