@@ -4,129 +4,140 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { fileError } from '../stdio/devices.js';
-import { type Finding, formatFinding, type Observation, unknownFinding } from './findings.js';
-import { sameNumbers } from './formats.js';
-import { judge } from './judge.js';
-import type { Spot } from './outputs.js';
-import type { Places } from './places.js';
-import { OPENING } from './protocol.js';
-import { type FirstRun, type Focus, Runner, type Setting } from './runs.js';
+import { explain } from './explain.js';
+import { compareFiles, type FilePair, pairFiles, publishFiles, type Written } from './files.js';
+import type { Finding } from './finding.js';
+import { type FirstRun, firstPlan, runFirst } from './first-run.js';
+import { failureOf, hiddenDifferences, isOverrun, notesOnRun } from './notes.js';
+import { nameOf } from './places.js';
+import { STDOUT } from './protocol.js';
+import { NAMES, Runner, type Setting } from './runner.js';
+import { buildShim } from './shim.js';
+import { compareUnrounded } from './unrounded.js';
+import type { Difference } from './watched-run.js';
 
-/** What came of a comparison. `notes` say what could not be seen. */
+/** What came of a comparison. `notes` say what could not be seen, and what else the user should know. */
 export type Outcome = { readonly runs: number; readonly notes: readonly string[] } & (
-  | { readonly kind: 'equal'; readonly lines: number }
+  | { readonly kind: 'equal'; readonly lines: number; readonly files: readonly string[] }
   | { readonly kind: 'failed'; readonly message: string }
   | {
       readonly kind: 'different';
-      readonly spots: readonly Spot[];
-      readonly finding: Finding;
-      readonly places: readonly Places[];
+      readonly difference: Difference | undefined;
+      readonly findings: readonly Finding[];
     }
 );
 
-const NAMES = ['the C program', 'the port'];
+/** What the caller gives. `onDifference` is called as soon as it is known where the outputs differ. */
+export type Options = Omit<Setting, 'folder'> & { readonly onDifference: (difference: Difference) => void };
 
-/** How many draws before a sign of a slip get stacks, in each further run. A stack costs the port some 4 microseconds. */
-const LOOKS = [200_000, 2_500_000, 12_000_000];
+const fileOf = (pair: FilePair): string => nameOf({ file: (pair[0] ?? (pair[1] as Written)).path });
 
-const ANYWHERE: Focus = { from: 0, to: 0, calls: [], end: Number.POSITIVE_INFINITY };
+function stdoutDifference({ stdout, sides }: FirstRun): Difference | undefined {
+  return stdout === undefined || (stdout.isEqual && !isOverrun(sides))
+    ? undefined
+    : { file: null, keys: [STDOUT, STDOUT], spots: stdout.spots };
+}
 
-/** What a further run should look at, if this finding may rest on too few stacks. */
-function nextFocus(
-  { lockstep }: Observation,
-  finding: Finding,
-  last: Focus,
-  reach: number,
-): Focus | undefined {
-  const { cause, calls: wanted = [], soundFrom = 0 } = finding;
-  const calls = wanted.map((call) => call?.ordinal ?? -1);
-  const draw = finding.draw ?? 0;
-  // Any of the draws since the two were last in step may be the slip, unless a call or the text shows what is wrong.
-  const mayBeEarlier =
-    cause === 'draws' || cause === 'unknown' || (cause === 'argument' && !finding.hasDrifted);
-  const inStepAt = cause === 'unknown' ? lockstep.inStepAt : lockstep.printedInStepAt;
-  const start = Math.max(OPENING, inStepAt - 100);
-  const isCovered = draw <= start || (last.to > 0 && last.from <= Math.max(start, soundFrom));
-  if (mayBeEarlier && !isCovered) {
-    const to = Math.max(last.to, draw + 1000);
-    return { from: Math.max(start, draw - reach), to, calls, end: to };
+/** The first difference in the files, or with `--strict` in the doubles behind any of the text. */
+async function laterDifference(
+  first: FirstRun,
+  pairs: readonly FilePair[],
+  { ignore, isStrict }: Setting,
+  notes: string[],
+): Promise<Difference | undefined> {
+  for (const pair of pairs) {
+    const { isEqual, spots } = await compareFiles(pair, ignore);
+    if (!isEqual) return { file: fileOf(pair), keys: pair.map((file) => file?.key ?? 0), spots };
   }
-  const lacksStack = wanted.some((call, i) => call?.stack === 0 && call.ordinal !== last.calls[i]);
-  return lacksStack ? { ...last, calls, end: draw + 1000 } : undefined;
-}
-
-function failureOf({ failures, stderr, lines, spots }: FirstRun): string | undefined {
-  const failed = failures.findIndex((failure) => failure !== undefined);
-  if (failed < 0)
-    return spots === undefined && lines === 0 ? 'neither command printed anything to compare' : undefined;
-  const last = stderr[failed].trimEnd().split('\n').slice(-12).join('\n');
-  return `${NAMES[failed]} failed with ${failures[failed]}, after ${lines} equal lines${last === '' ? '' : `:\n${last}`}`;
-}
-
-async function explain(
-  runner: Runner,
-  spots: readonly Spot[],
-): Promise<{ finding: Finding; places: readonly Places[] }> {
-  let seen: { finding: Finding; places: readonly Places[] } | undefined;
-  const looks = [...LOOKS];
-  for (let focus: Focus | undefined = ANYWHERE; focus !== undefined && !runner.blind.some(Boolean); ) {
-    const observation = await runner.watch(spots, focus);
-    if (observation === undefined || runner.hasOthers.includes(true)) break;
-    seen = { finding: judge(observation), places: observation.places };
-    const reach = looks.shift();
-    focus = reach === undefined ? undefined : nextFocus(observation, seen.finding, focus, reach);
+  if (!isStrict) return undefined;
+  const stdout = first.sides.map(({ prefix }) => ({ key: STDOUT, path: '', copy: `${prefix}.out` }));
+  let unseen = 0;
+  for (const pair of [stdout, ...(pairs as (readonly Written[])[])]) {
+    const found = await compareUnrounded(
+      pair.map(({ key, copy }, i) => ({ key, path: copy, prefix: first.sides[i].prefix })),
+      ignore,
+    );
+    if (found.difference !== undefined)
+      return {
+        file: pair === stdout ? null : fileOf(pair),
+        keys: pair.map(({ key }) => key),
+        ...found.difference,
+      };
+    unseen += found.unseen;
   }
-  if (seen !== undefined && !runner.hasOthers.includes(true)) return seen;
-  const isFormat =
-    sameNumbers(
-      spots.map(({ text }) => text),
-      [[], []],
-    ) !== undefined;
-  const unexplained = {
-    ...unknownFinding(null, []),
-    message: 'the outputs differ, and the programs could not be watched closely enough to say why',
-  };
-  return { finding: isFormat ? formatFinding(null, []) : unexplained, places: [] };
+  if (unseen > 0)
+    notes.push(
+      `--strict did not see the doubles behind ${unseen} of the printed numbers, so those were compared as text alone`,
+    );
+  return undefined;
 }
 
-function notesOf(runner: Runner, places: readonly Places[], isForced: boolean, isEqual: boolean): string[] {
-  const blind = runner.blind.flatMap((why, i) => {
-    const what = isEqual
-      ? `--seed could not be forced on ${NAMES[i]}`
-      : `${NAMES[i]} could not be watched${isForced ? ', nor its seed forced' : ''}`;
-    return why === undefined || (isEqual && !isForced) ? [] : [`${what}: ${why}`];
-  });
-  const others = runner.hasOthers.flatMap((has, i) =>
-    has ? [`${NAMES[i]} draws in more than one thread or process, so its draws could not be followed`] : [],
+/** The first run. It is made again if the watching itself has spoilt it. */
+async function startRunner(setting: Setting, onKnown: (run: FirstRun) => void): Promise<[Runner, FirstRun]> {
+  let runner = new Runner(setting, await buildShim(false, setting.folder));
+  const { shim } = runner;
+  // A program for another C library cannot start with ours in it.
+  const isRefused = ({ sides: [c] }: FirstRun): boolean =>
+    'path' in shim && c.ending?.status !== 0 && c.stderr.includes(shim.path);
+  // A seed that cannot be forced on C's engines must not be forced on the port's.
+  const isLopsided = ({ hidesEngines, sides }: FirstRun): boolean =>
+    setting.forced >= 0 && (hidesEngines || !sides[0].log.isWatched) && sides[1].log.words.has('engines');
+  const first = await runFirst(
+    runner,
+    firstPlan(runner),
+    (run) => isRefused(run) || isLopsided(run) || onKnown(run),
   );
-  const lines = places[0]?.lacksLines
-    ? [
-        "the C program has no debug information, or binutils' addr2line is missing; build it with -g to see source lines",
-      ]
-    : [];
-  const cut = runner.wasCut
-    ? ['a program was stopped before its end, so a file that it writes may be incomplete']
-    : [];
-  return [...blind, ...others, ...lines, ...cut];
+  if (!isRefused(first) && !isLopsided(first)) return [runner, first];
+  if (isRefused(first))
+    runner = Object.assign(new Runner(setting, { problem: 'it is not built for this glibc' }), {
+      count: runner.count,
+    });
+  return [runner, await runFirst(runner, { ...firstPlan(runner), engines: 0 }, onKnown)];
 }
 
-async function compareIn(setting: Setting): Promise<Outcome> {
-  const runner = new Runner(setting);
-  const first = await runner.first();
-  const { spots, lines } = first;
-  const message = failureOf(first);
-  if (message !== undefined) return { kind: 'failed', message, runs: runner.count, notes: [] };
-  const isForced = setting.forced >= 0;
-  if (spots === undefined)
-    return { kind: 'equal', lines, runs: runner.count, notes: notesOf(runner, [], isForced, true) };
-  const { finding, places } = await explain(runner, spots);
+async function compareIn(setting: Setting, onDifference: Options['onDifference']): Promise<Outcome> {
+  const [runner, first] = await startRunner(setting, (run) => {
+    const difference = stdoutDifference(run);
+    if (difference !== undefined && failureOf(run, true) === undefined) onDifference(difference);
+  });
+  const pairs = pairFiles(first);
+  const message = failureOf(first, pairs.length > 0);
+  if (message !== undefined)
+    return { kind: 'failed', message, runs: runner.count, notes: await publishFiles(first) };
+  const notes = notesOnRun(first, setting.forced >= 0, setting.isStrict);
+  let difference = stdoutDifference(first);
+  if (difference === undefined) {
+    difference = await laterDifference(first, pairs, setting, notes);
+    if (difference !== undefined) onDifference(difference);
+  }
+  const hidden =
+    difference === undefined
+      ? hiddenDifferences(first).map((text) => `the outputs are equal, but ${text}`)
+      : [];
+  if (difference === undefined && !(setting.isStrict && hidden.length > 0)) {
+    const blind = first.sides.findIndex(
+      ({ blindness }, i) => blindness !== undefined && first.sides[1 - i].log.files.length > pairs.length,
+    );
+    if (blind >= 0)
+      notes.push(
+        `some files were not compared, since ${NAMES[blind]} could not be watched, and wrote none of those names`,
+      );
+    return {
+      kind: 'equal',
+      lines: first.lines,
+      files: pairs.map(fileOf),
+      runs: runner.count,
+      notes: [...hidden, ...notes, ...(await publishFiles(first))],
+    };
+  }
+  // The files are put in place last, so that every run finds them as the first did.
+  const explained = await explain(runner, first, difference);
   return {
     kind: 'different',
-    spots,
-    finding,
-    places,
+    difference,
+    findings: explained.findings,
     runs: runner.count,
-    notes: notesOf(runner, places, isForced, false),
+    notes: [...hidden, ...notes, ...explained.notes, ...(await publishFiles(first))],
   };
 }
 
@@ -141,8 +152,8 @@ async function keepInput(input: string, folder: string): Promise<string> {
   return copy;
 }
 
-/** Runs both commands, once if their outputs are equal, and else up to five times. It leaves no process and no file behind. */
-export async function compare(options: Omit<Setting, 'folder'>): Promise<Outcome> {
+/** Runs both commands, once if their outputs are equal, and else up to five times. It leaves no process behind, and no file of its own. */
+export async function compare(options: Options): Promise<Outcome> {
   // LD_PRELOAD cannot name a path with a space or a colon in it.
   const folder = mkdtempSync(
     join(/[\s:]/.test(tmpdir()) && process.platform === 'linux' ? '/tmp' : tmpdir(), 'glibc-random-'),
@@ -150,11 +161,8 @@ export async function compare(options: Omit<Setting, 'folder'>): Promise<Outcome
   const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   const forget = options.atEnd(remove);
   try {
-    return await compareIn({
-      ...options,
-      folder,
-      input: options.input === undefined ? undefined : await keepInput(options.input, folder),
-    });
+    const input = options.input === undefined ? undefined : await keepInput(options.input, folder);
+    return await compareIn({ ...options, folder, input }, options.onDifference);
   } finally {
     remove();
     forget();

@@ -1,111 +1,67 @@
-/** Weighs what one watched run has shown, and names the earliest cause. */
-import { argumentGap } from './calls.js';
-import {
-  DRIFT,
-  type Finding,
-  formatFinding,
-  mathFinding,
-  type Observation,
-  operatorFinding,
-  orderFinding,
-  partingFinding,
-  scene,
-  shiftFinding,
-  slipFinding,
-  unevenFinding,
-  unknownFinding,
-} from './findings.js';
-import { sameNumbers } from './formats.js';
-import { AFTERMATH, type Lockstep } from './lockstep.js';
-import { firstCrossing, firstMisfit, hasStranger } from './slips.js';
+/** Asks each detector, and puts their findings in order: by weight, and then by when they happened. */
 
-/** The count of draws at which one side printed the differing line without the other, if their counts differ. */
-function unevenAt({ c, port }: Lockstep): number | undefined {
-  // A port that prints many lines at once may have kept them back.
-  if ((c.output === undefined && port.output === undefined) || (port.output?.lines ?? 0) > 2)
-    return undefined;
-  const [cDraws, portDraws] = [c, port].map((side) => side.output?.draws ?? side.draws);
-  return cDraws === portDraws ? undefined : Math.min(cDraws, portDraws);
+import { surplusOf } from './crossings.js';
+import { arithmetic } from './detectors/arithmetic.js';
+import { bounds } from './detectors/bounds.js';
+import { constants } from './detectors/constants.js';
+import { argumentOrder, crossings, shifts } from './detectors/draws.js';
+import { format } from './detectors/format.js';
+import { nearArguments, results } from './detectors/maths.js';
+import { seeds } from './detectors/seeds.js';
+import type { Evidence } from './evidence.js';
+import { type Detector, type Finding, printingScene, WEIGHTS } from './finding.js';
+import { nameOf } from './places.js';
+import { tokensOf, wordsOf } from './printed.js';
+
+/** Of two findings of one weight at one draw, that of the earlier detector comes first. */
+const DETECTORS: readonly Detector[] = [
+  format,
+  seeds,
+  constants,
+  argumentOrder,
+  shifts,
+  crossings,
+  results,
+  bounds,
+  arithmetic,
+  nearArguments,
+];
+
+/** The finding where nothing was seen. */
+export function unknownFinding(message: string): Finding {
+  const advice =
+    'Hold the code that leads to this line against the original: its conditions, its indices and its small integers. Printing more values with %.17g on both sides narrows it down.';
+  return { cause: 'unknown', isSure: false, weight: 'weak', message, advice, draw: null, scenes: [] };
 }
 
-/** What the draws show, up to the draw `before`. A `sign` is a draw at which something else showed them to be out of step. */
-function judgeDraws(observation: Observation, before: number, hasSign: boolean): Finding | undefined {
-  const { meetings } = observation;
-  const { inStepAt, printedInStepAt } = observation.lockstep;
-  const [open, recent] = [printedInStepAt, inStepAt].map((start) =>
-    meetings.filter(({ draw }) => draw >= start - 1 && draw <= before),
+/** It comes before the fair findings where the lines differ in more than their numbers, and else before the weak ones. */
+function nothingSeen(evidence: Evidence): Finding {
+  const [from, to] = [evidence.logs[0].marks[0]?.draws ?? 0, evidence.drawsAtDifference[0]];
+  const stretch =
+    to === undefined || to === from
+      ? ''
+      : `; draws ${from + 1} to ${to} lie between the last equal line and this one`;
+  const [c, port] =
+    evidence.difference?.spots.map(({ text }) => `${wordsOf(text)} ${tokensOf(text).length}`) ?? [];
+  return {
+    ...unknownFinding(`no slip was seen in the seeds, the draws or the values${stretch}`),
+    weight: c === port || surplusOf(evidence) !== 0 ? 'weak' : 'fair',
+    draw: to ?? null,
+    scenes: [printingScene(evidence)],
+  };
+}
+
+/** The findings, the best first, and each place of the port once. */
+export function judge(evidence: Evidence): Finding[] {
+  const found = [nothingSeen(evidence), ...DETECTORS.flatMap((detect) => detect(evidence))];
+  const weightOf = ({ weight }: Finding): number => WEIGHTS.indexOf(weight);
+  const timeOf = ({ cause, draw }: Finding): number => (cause === 'unknown' ? -1 : (draw ?? 0));
+  const placeOf = ({ scenes, cause }: Finding): string =>
+    scenes[0]?.places[1][0] === undefined ? cause : nameOf(scenes[0].places[1][0]);
+  const sorted = found.sort((a, b) => weightOf(a) - weightOf(b) || timeOf(a) - timeOf(b));
+  return sorted.filter(
+    (finding, i) =>
+      sorted.findIndex((other) => placeOf(other) === placeOf(finding)) === i &&
+      (i === 0 || finding.cause !== 'unknown'),
   );
-  const isPlain = firstCrossing(open) !== undefined && firstMisfit(open) !== undefined;
-  if (hasSign || isPlain) return slipFinding(observation, open);
-  return firstCrossing(recent) && slipFinding(observation, recent);
-}
-
-function earliest(...findings: (Finding | undefined)[]): Finding | undefined {
-  // A call after n draws comes before draw n + 1.
-  const time = ({ draw, calls }: Finding): number => (draw ?? 0) + (calls === undefined ? 0 : 0.5);
-  return findings.filter((finding) => finding !== undefined).sort((a, b) => time(a) - time(b))[0];
-}
-
-/** The cause before the differing line was printed, if the run shows one. */
-function findEarlier(observation: Observation): Finding | undefined {
-  const { lockstep, meetings } = observation;
-  const { parting, calls } = lockstep;
-  const { fault } = calls;
-  const isFar =
-    fault?.kind === 'argument' && fault.c !== undefined && argumentGap(fault.c, fault.port) > DRIFT;
-  const faultAt = fault?.port.draws ?? Number.POSITIVE_INFINITY;
-  const uneven = unevenAt(lockstep);
-  const signAt = Math.min(parting?.draw ?? Number.POSITIVE_INFINITY, uneven ?? Number.POSITIVE_INFINITY);
-  const parted = parting && partingFinding(observation, parting);
-  const isSeed = parted?.cause === 'seed' && !parted.isLate;
-  const hasSign = Number.isFinite(signAt) && !isSeed;
-  const slip = judgeDraws(observation, Math.min(signAt, faultAt + AFTERMATH), hasSign);
-  // Arguments that are far apart come from other draws, if any of those looks out of place.
-  const open = meetings.filter(({ draw }) => draw <= faultAt + 1 && draw >= lockstep.printedInStepAt - 1);
-  const suspects = hasStranger(open) ? open : open.filter(({ draw }) => draw >= lockstep.inStepAt - 1);
-  const misfit = isFar && firstMisfit(suspects) ? slipFinding(observation, suspects) : undefined;
-  const shifted = slip === undefined && (isFar || hasSign) ? shiftFinding(observation) : undefined;
-  const swapped = misfit ?? shifted ?? (isFar ? orderFinding(observation, faultAt) : undefined);
-  const faulty =
-    fault && !(isFar && ((slip ?? swapped)?.draw ?? Number.POSITIVE_INFINITY) <= faultAt + 3)
-      ? mathFinding(observation, fault)
-      : undefined;
-  const found = earliest(
-    slip,
-    swapped,
-    faulty,
-    operatorFinding(observation),
-    (slip ?? shifted) === undefined ? parted : undefined,
-  );
-  return found ?? (uneven === undefined ? undefined : unevenFinding(observation, uneven));
-}
-
-/** A slip that left no sure sign, such as two draws that have changed places. */
-function findFaint(observation: Observation): Finding | undefined {
-  const { meetings } = observation;
-  const isSuspect =
-    firstCrossing(meetings) !== undefined ||
-    hasStranger(meetings) ||
-    meetings.some((meeting, i) => i > 0 && firstMisfit([meeting]) && firstMisfit([meetings[i - 1]]));
-  return (
-    (isSuspect ? slipFinding(observation, meetings) : undefined) ??
-    orderFinding(observation, Number.POSITIVE_INFINITY)
-  );
-}
-
-/** The earliest cause that this run shows. */
-export function judge(observation: Observation): Finding {
-  const { lockstep, spots } = observation;
-  const { c, port } = lockstep;
-  const printing = [scene(observation, 'the line', [c.output?.stack, port.output?.stack])];
-  const lineAt = c.output?.draws ?? c.draws;
-  const likeness = sameNumbers(
-    spots.map(({ text }) => text),
-    [c.numbers, port.numbers],
-  );
-  if (likeness === 'sure') return formatFinding(lineAt, printing);
-  const earlier = findEarlier(observation);
-  if (earlier !== undefined) return earlier;
-  if (likeness === 'likely') return formatFinding(lineAt, printing);
-  return findFaint(observation) ?? unknownFinding([c.drawsAtLastLine, lineAt], printing);
 }

@@ -1,8 +1,14 @@
 /** The outcome of a comparison, for a person and as data. */
 import type { Outcome } from './compare.js';
-import type { Scene } from './findings.js';
+import type { Finding, Scene } from './finding.js';
+import { showValue } from './operations.js';
 import type { Spot } from './outputs.js';
-import { nameOf, type Places } from './places.js';
+import { nameOf, type Place, sourceOf } from './places.js';
+import { NAMES } from './runner.js';
+import type { Difference } from './watched-run.js';
+
+/** How many suspects are shown. */
+const MAX_SUSPECTS = 3;
 
 /** How much of a differing line is shown before the difference, and in all. */
 const [LEAD, SHOWN] = [60, 100];
@@ -33,68 +39,118 @@ function showLines(spots: readonly Spot[]): string[] {
   return [`  C:    ${lines[0]}`, `  port: ${lines[1]}`, `        ${' '.repeat(before.length)}^`];
 }
 
-/** One side's frames, each as its place and then its source line, folded to the width. */
-function showFrames(frames: Scene['places'][number], places: Places): string[] {
-  return frames.flatMap((place, i) => {
-    const text = printable(places.textAt(place).trim().replace(/\s+/g, ' ')).slice(0, 3 * SOURCE_WIDTH);
+function isBinary({ spots }: Difference): boolean {
+  return spots.some(({ text }) => /[\0\ufffd]/.test(text));
+}
+
+/** The lines that say where two outputs differ. */
+export function showDifference(difference: Difference): string[] {
+  const { file, keys, spots, values } = difference;
+  const [cLine, portLine] = spots.map(({ line }) => line);
+  const what = file === null ? 'The outputs' : `The two versions of ${printable(file)}`;
+  const at = `line ${cLine}${portLine === cLine ? '' : ` (the port's line ${portLine})`}`;
+  if (keys.includes(0)) return [`Only ${NAMES[1 - keys.indexOf(0)]} wrote ${printable(file as string)}.`];
+  if (values !== undefined)
+    return [
+      `${what} are equal, but at ${at} the unrounded values differ:`,
+      ...showLines(spots),
+      `  C had ${showValue(values[0])}, and the port ${showValue(values[1])}.`,
+    ];
+  if (!isBinary(difference)) return [`${what} differ at ${at}:`, ...showLines(spots)];
+  const [c, port] = spots.map(({ bytes }) => bytes.replace(/..(?!$)/g, '$& ') || '(the output ends here)');
+  return [`${what} differ after ${spots[0].byte} bytes:`, `  C:    ${c}`, `  port: ${port}`];
+}
+
+/** One side's places, each as its name and then its source line, folded to the width. */
+function showPlaces(places: readonly Place[]): string[] {
+  return places.flatMap((place, i) => {
+    const source = place.line === undefined ? '' : (sourceOf(place.file).split('\n')[place.line - 1] ?? '');
+    const text = printable(source.trim().replace(/\s+/g, ' ')).slice(0, 3 * SOURCE_WIDTH);
     const folded =
       text.match(new RegExp(`\\S.{0,${SOURCE_WIDTH - 3}}(?= |$)|\\S{1,${SOURCE_WIDTH - 2}}`, 'g')) ?? [];
-    return [`${i > 0 ? 'from ' : ''}${printable(nameOf(place))}`, ...folded.map((line) => `  ${line}`)];
+    return [`${i > 0 ? 'with ' : ''}${printable(nameOf(place))}`, ...folded.map((line) => `  ${line}`)];
   });
 }
 
-function showScene({ title, places: frames }: Scene, places: readonly Places[]): string[] {
-  const [c, port] = frames.map((side, i) => showFrames(side, places[i]));
+function showScene({ title, places }: Scene): string[] {
+  const [c, port] = places.map(showPlaces);
   const rows = Array.from({ length: Math.max(c.length, port.length) }, (_, i) =>
     `  ${(c[i] ?? '').padEnd(SOURCE_WIDTH)} | ${port[i] ?? ''}`.trimEnd(),
   );
   return rows.length === 0 ? [] : ['', `At ${title}:`, ...rows];
 }
 
-function describeRuns(runs: number): string {
-  return `Each command ran ${runs === 1 ? 'once' : `${runs} times`}.`;
+/** The findings that are shown: the best, and as many more as make three suspects. */
+function shownOf([best, ...others]: readonly Finding[]): Finding[] {
+  return [best, ...others.slice(0, best.weight === 'whole' ? 0 : MAX_SUSPECTS - Number(isSuspect(best)))];
 }
 
-/** The lines of the report on two outputs that were compared. */
-export function reportOf(outcome: Exclude<Outcome, { kind: 'failed' }>): string[] {
-  const notes = outcome.notes.map((note) => `Note: ${note}.`);
-  if (outcome.kind === 'equal') return [`${messageOf(outcome)}. ${describeRuns(outcome.runs)}`, ...notes];
-  const { spots, finding, places, runs } = outcome;
-  const [cLine, portLine] = spots.map(({ line }) => line);
+function isSuspect({ isSure, cause }: Finding): boolean {
+  return !isSure && cause !== 'unknown';
+}
+
+function showFindings(findings: readonly Finding[]): string[] {
+  const [best, ...others] = shownOf(findings);
+  const label = best.isSure ? 'Found' : isSuspect(best) ? 'Suspect' : 'No suspect';
   return [
-    `The outputs differ at line ${cLine}${portLine === cLine ? '' : ` (the port's line ${portLine})`}:`,
-    ...showLines(spots),
-    `Cause (${finding.cause}): ${finding.message}.`,
-    ...finding.scenes.flatMap((scene) => showScene(scene, places)),
+    `${label} (${best.cause}): ${printable(best.message)}.`,
+    ...best.scenes.flatMap(showScene),
     '',
-    `What to change: ${finding.advice}`,
-    ...notes,
-    describeRuns(runs),
+    `${best.isSure ? 'What to change' : 'What to check'}: ${best.advice}`,
+    ...others.flatMap(({ cause, message, scenes }) => [
+      '',
+      `Also a suspect (${cause}): ${printable(message)}.`,
+      ...scenes.slice(0, 1).flatMap(showScene).slice(2),
+    ]),
   ];
 }
 
+/** The rest of the report, after what {@link showDifference} gave. */
+export function reportOf(outcome: Exclude<Outcome, { kind: 'failed' }>): string[] {
+  const notes = outcome.notes.map((note) => `Note: ${printable(note)}.`);
+  const runs = `Each command ran ${outcome.runs === 1 ? 'once' : `${outcome.runs} times`}.`;
+  return outcome.kind === 'equal'
+    ? [`${printable(messageOf(outcome))}. ${runs}`, ...notes]
+    : [...showFindings(outcome.findings), ...notes, runs];
+}
+
 function messageOf(outcome: Outcome): string {
-  if (outcome.kind === 'equal')
-    return `ok: ${outcome.lines === 1 ? 'the 1 line is' : `all ${outcome.lines} lines are`} equal`;
-  return outcome.kind === 'failed' ? outcome.message : outcome.finding.message;
+  if (outcome.kind !== 'equal')
+    return outcome.kind === 'failed' ? outcome.message : outcome.findings[0].message;
+  const { lines, files } = outcome;
+  const written = files.length === 1 ? `the file ${files[0]} is` : `all ${files.length} files are`;
+  const printed = lines === 1 ? 'the 1 line is' : `all ${lines} lines are`;
+  return `ok: ${[lines > 0 && `${printed} equal`, files.length > 0 && `${written} equal`].filter(Boolean).join(', and ')}`;
+}
+
+function placesOf(finding: Finding | undefined): { c: string[]; port: string[] } {
+  const [c, port] = [0, 1].map((side) => [
+    ...new Set(finding?.scenes.flatMap(({ places }) => places[side].map(nameOf))),
+  ]);
+  return { c, port };
 }
 
 /** The outcome as `--json` prints it. */
 export function dataOf(outcome: Outcome): object {
   const { runs, notes } = outcome;
-  const found = outcome.kind === 'different' ? outcome : undefined;
-  const placesOf = (side: number): string[] => [
-    ...new Set(found?.finding.scenes.flatMap(({ places }) => places[side].map(nameOf))),
-  ];
+  const { difference, findings } =
+    outcome.kind === 'different' ? outcome : { difference: undefined, findings: undefined };
+  const [best, ...others] = findings === undefined ? [] : shownOf(findings);
   return {
     ok: outcome.kind === 'equal',
-    cause: found?.finding.cause ?? null,
+    cause: best?.cause ?? null,
+    sure: best?.isSure ?? false,
     message: [messageOf(outcome), ...notes].join('; '),
-    outputLine: found?.spots[0].line ?? null,
-    draw: found?.finding.draw ?? null,
-    c: placesOf(0),
-    port: placesOf(1),
-    advice: found?.finding.advice ?? null,
+    file: difference?.file ?? null,
+    outputLine: difference?.spots[0].line ?? null,
+    draw: best?.draw ?? null,
+    ...placesOf(best),
+    advice: best?.advice ?? null,
+    suspects: [...(best !== undefined && isSuspect(best) ? [best] : []), ...others].map((suspect) => ({
+      cause: suspect.cause,
+      message: suspect.message,
+      ...placesOf(suspect),
+    })),
     lines: outcome.kind === 'equal' ? outcome.lines : null,
     runs,
     notes,

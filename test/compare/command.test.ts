@@ -40,12 +40,12 @@ describe('the report', () => {
     const { status, out } = shop.text(inMain(DICE), dice(SLIP));
     expect(status).toBe(1);
     expect(out).toMatch(
-      /^The outputs differ at line 21:\n {2}C: {4}\d \d+\n {2}port: \d \d+\n +\^\nCause \(draws\): draw 41 /,
+      /^The outputs differ at line 21:\n {2}C: {4}\d \d+\n {2}port: \d \d+\n +\^\nSuspect \(draws\): .* at draw 41\./,
     );
     expect(out).toMatch(
       /sim\.c:8 +\| sim\.cjs:4\n +int first = rand\(\) % 6; +\| +if \(i === 20\) rand\(\);/,
     );
-    expect(out).toMatch(/What to change: .*\nEach command ran 2 times\.\n$/);
+    expect(out).toMatch(/What to check: .*\nEach command ran \d times\.\n$/s);
   });
 
   test('shows an output that ends early, and keeps control characters off the terminal', () => {
@@ -56,7 +56,7 @@ describe('the report', () => {
 
   test.each([
     ['true', 'true', /neither command printed anything/],
-    ['echo a; exit 3', 'echo a', /the C program failed with status 3/],
+    ['echo a; exit 3', 'echo a; echo b', /the C program failed with status 3/],
     ['echo a', 'echo a; echo boom >&2; exit 1', /the port failed with status 1.*\nboom/],
     ['./missing', 'echo a', /the C program failed with status 127/],
   ])('%s against %s is no pass', (c, port, message) => {
@@ -95,7 +95,10 @@ describe('causes', () => {
   testWithGcc('draws as the arguments of one call are named', () => {
     const c = inMain('printf("%d %d\\n", rand(), rand());');
     const report = shop.json(c, inJs("require('glibc-random/stdio').printf('%d %d\\n', rand(), rand());"));
-    expect(report).toMatchObject({ cause: 'draws', message: expect.stringContaining('right to left') });
+    expect(report).toMatchObject({
+      cause: 'draws',
+      message: expect.stringContaining('right to left'),
+    });
   });
 
   testWithGcc('Math.random, and a draw of another family, are named', () => {

@@ -1,18 +1,26 @@
 /** `glibc-random compare`: finds where a port left its C original. */
+import { fileURLToPath } from 'node:url';
 import { type Command, InvalidArgumentError } from 'commander';
-import { dataOf, reportOf } from '../../compare/report.js';
 import { toSeed } from '../../core/checks.js';
 import { atEnd } from '../cleanup.js';
 import { wholeOption } from '../options.js';
-import { print, printJson, statusLine } from '../terminal.js';
+import { note, print, printJson, statusLine } from '../terminal.js';
 
 interface Flags {
-  readonly c: string;
-  readonly port: string;
+  readonly c?: string;
+  readonly port?: string;
   readonly seed?: bigint;
   readonly input?: string;
   readonly ignore?: readonly RegExp[];
+  readonly strict?: boolean;
+  readonly timeout?: number;
+  readonly cflags?: boolean;
   readonly json?: boolean;
+}
+
+function parseSeconds(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError('It must be a number of seconds above 0.');
+  return Number(text);
 }
 
 function addPattern(text: string, earlier: readonly RegExp[] = []): RegExp[] {
@@ -23,22 +31,44 @@ function addPattern(text: string, earlier: readonly RegExp[] = []): RegExp[] {
   }
 }
 
-async function run({ c, port, seed, input, ignore = [], json }: Flags): Promise<void> {
-  // It holds all the maths tables, which no other command should have to load.
+async function run({
+  c,
+  port,
+  seed,
+  input,
+  ignore = [],
+  strict = false,
+  timeout,
+  cflags,
+  json,
+}: Flags): Promise<void> {
+  // Without -fPIC, a program that is not position-independent could not find the hooks at run time.
+  if (cflags) return print(`-g -fPIC -I${fileURLToPath(new URL('./watch/include', import.meta.url))}`);
+  if (c === undefined || port === undefined)
+    throw new Error(`required option '${c === undefined ? '--c' : '--port'} <COMMAND>' not specified`);
+  // These hold all the maths tables, which no other command should have to load.
   const { compare } = await import('../../compare/compare.js');
+  const { dataOf, reportOf, showDifference } = await import('../../compare/report.js');
   const show = statusLine();
   let describe = (): string => 'starting';
   const timer = setInterval(
     () => show(() => `compare: ${describe()}, after ${Math.round(process.uptime())} s`),
     250,
   );
-  const onStage = (current: () => string): void => {
-    describe = current;
-  };
-  const forced = seed === undefined ? -1 : toSeed(seed);
-  const outcome = await compare({ commands: [c, port], input, ignore, forced, atEnd, onStage }).finally(() =>
-    clearInterval(timer),
-  );
+  const outcome = await compare({
+    commands: [c, port],
+    input,
+    ignore,
+    forced: seed === undefined ? -1 : toSeed(seed),
+    isStrict: strict,
+    deadline: 1000 * (timeout ?? Number.POSITIVE_INFINITY) + performance.now(),
+    atEnd,
+    onStage: (current) => {
+      describe = current;
+    },
+    onWait: note,
+    onDifference: (difference) => json || print(showDifference(difference).join('\n')),
+  }).finally(() => clearInterval(timer));
   if (outcome.kind !== 'equal') process.exitCode = 1;
   if (json) printJson(dataOf(outcome));
   if (outcome.kind === 'failed') throw new Error(outcome.message);
@@ -49,17 +79,25 @@ async function run({ c, port, seed, input, ignore = [], json }: Flags): Promise<
 export function addCompare(program: Command): void {
   program
     .command('compare')
-    .description('run a C program and its port, and say where and why their outputs first differ')
-    .requiredOption('--c <COMMAND>', 'the shell command that runs the original, best built with -g')
-    .requiredOption('--port <COMMAND>', 'the shell command that runs the port')
-    .addOption(wholeOption('--seed <S>', 'force this seed on both, as for srand(time(NULL))'))
+    .description('run a C program and its port, and say where and why their outputs or files first differ')
+    .option('--c <COMMAND>', 'the shell command that runs the original, best built with -g')
+    .option('--port <COMMAND>', 'the shell command that runs the port')
+    .addOption(
+      wholeOption('--seed <S>', 'force this seed on both, as for srand(time(NULL)) or random_device'),
+    )
     .option('--input <FILE>', 'give both this file as stdin; - is our own')
     .option(
       '--ignore <REGEX>',
       'leave out the lines that match, such as timings; may be repeated',
       addPattern,
     )
-    .option('--json', 'print one line with ok, cause, message, outputLine, draw, c and port')
+    .option('--strict', 'also require the same seeds, counts of draws, and unrounded values behind the text')
+    .option('--timeout <SECONDS>', 'stop after this long, with what is known by then', parseSeconds)
+    .option('--cflags', "only print the flags that let compare see C++'s engines")
+    .option(
+      '--json',
+      'print one line with ok, cause, sure, message, file, outputLine, draw, c, port and suspects',
+    )
     .addHelpText(
       'after',
       "\nEqual programs run once. To explain a difference, each runs again, up to five times in all.\n\nExample:\n  glibc-random compare --c './sim 100' --port 'node sim.js 100'",

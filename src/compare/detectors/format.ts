@@ -1,0 +1,76 @@
+/** Two lines that hold the same numbers, printed differently. */
+import { type Detector, type Finding, printingScene } from '../finding.js';
+import { roundsTo, type Token, tokensOf, wordsOf } from '../printed.js';
+import type { Difference } from '../watched-run.js';
+
+const isInteger = ({ text }: Token): boolean => /^[-+]?\d+$/.test(text);
+
+/** 'sure' if the two stand for one double, and 'likely' if they may. */
+function likeness(
+  tokens: readonly Token[],
+  formatted: readonly (readonly number[])[],
+): 'sure' | 'likely' | undefined {
+  const [c, port] = tokens;
+  if (isInteger(c) && isInteger(port) && BigInt(c.text) !== BigInt(port.text)) return undefined;
+  if (Object.is(c.value + 0, port.value + 0)) return 'sure';
+  const [cExact, portExact] = tokens.map((token, side) =>
+    formatted[side].findLast((value) => roundsTo(value, token)),
+  );
+  // A port that prints a number as it is shows all of it.
+  if (cExact !== undefined)
+    return cExact === (portExact ?? port.value) || (formatted[1].includes(cExact) && roundsTo(cExact, port))
+      ? 'sure'
+      : undefined;
+  const [coarse, fine] = c.margin > port.margin ? [c, port] : [port, c];
+  const isRounded =
+    coarse.margin > 9 * fine.margin &&
+    roundsTo(fine.value, coarse) &&
+    coarse.margin > Math.abs(coarse.value) * 1e-14;
+  return isRounded && !isInteger(coarse) ? 'likely' : undefined;
+}
+
+/** The finding, without its places, from the two lines and the doubles that each side was seen to format. */
+export function formatFinding(
+  difference: Difference | undefined,
+  formatted: readonly (readonly number[])[],
+): Finding | undefined {
+  if (difference === undefined || difference.values !== undefined) return undefined;
+  const lines = difference.spots.map(({ text }) => text);
+  const [c, port] = lines.map(tokensOf);
+  if (
+    c.length !== port.length ||
+    wordsOf(lines[0]) !== wordsOf(lines[1]) ||
+    lines.some((line) => line.trim() === '' || line.includes('\0'))
+  )
+    return undefined;
+  const verdicts = c.map((token, i) => likeness([token, port[i]], formatted));
+  if (verdicts.includes(undefined)) return undefined;
+  const isSure = !verdicts.includes('likely');
+  const isSignedNan = c.some(({ text }, i) => /^-nan/i.test(text) && /^nan/i.test(port[i].text));
+  const [message, advice] = isSignedNan
+    ? [
+        'C printed a NaN with its sign, which JavaScript cannot see',
+        "Print '-nan' yourself for a NaN here, or keep C from making one. On x86-64, 0.0 / 0 and the root of a negative number give -nan.",
+      ]
+    : [
+        `the two lines ${isSure ? 'hold' : 'may hold'} the same numbers, printed differently`,
+        'Print with printf from glibc-random/stdio, or with a stream from glibc-random/std, and with the format that C has.',
+      ];
+  return {
+    cause: 'format',
+    isSure,
+    weight: isSure ? 'whole' : 'fair',
+    message,
+    advice,
+    draw: null,
+    scenes: [],
+  };
+}
+
+/** That finding, with the calls that printed the lines. */
+export const format: Detector = (evidence) => {
+  const finding = formatFinding(evidence.difference, evidence.recording.formatted);
+  return finding === undefined
+    ? []
+    : [{ ...finding, draw: evidence.drawsAtDifference[0] ?? null, scenes: [printingScene(evidence)] }];
+};

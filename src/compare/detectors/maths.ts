@@ -1,0 +1,120 @@
+/** Maths calls that gave another result than C's, or got a slightly other argument. */
+import { departuresIn, ROUNDING } from '../departures.js';
+import type { Evidence } from '../evidence.js';
+import type { Detector, Finding } from '../finding.js';
+import { FUNCTIONS, familyOf } from '../functions.js';
+import { functionAt, showStep, showValue } from '../operations.js';
+import { type CStep, gapBetween, type PortStep, type Value } from '../values.js';
+
+const showCall = ({ name, operands }: CStep): string => `${name}(${operands.map(showValue).join(', ')})`;
+
+function findingAt(
+  evidence: Evidence,
+  step: PortStep,
+  call: CStep | undefined,
+): Pick<Finding, 'draw' | 'scenes'> {
+  return {
+    draw: step.draws,
+    scenes: [
+      { title: 'the call', places: [call === undefined ? [] : evidence.placesOfStep(call), [step.site]] },
+    ],
+  };
+}
+
+function adviceFor(step: PortStep, { name, operands, result }: CStep): string {
+  const ours = FUNCTIONS.find((candidate) => candidate.name === name)?.call(
+    ...(operands as [number, number]),
+  );
+  return Object.is(ours, result)
+    ? `Call ${name} from glibc-random/math in place of ${step.site.callee ?? '**'}.`
+    : "This machine's libm is not the one that glibc-random/math matches. Run the C program on x86-64 with FMA, and a glibc that docs/math.md lists.";
+}
+
+/** The first finding at each of the port's maths calls. */
+function eachCall(
+  evidence: Evidence,
+  judge: (step: PortStep, isCall: (call: CStep) => boolean) => Finding | undefined,
+): Finding[] {
+  const findings = new Map<unknown, Finding>();
+  for (const step of evidence.earlySteps) {
+    const family =
+      findings.has(step.site) || evidence.callsOwn(step.site) ? undefined : familyOf(functionAt(step.site));
+    const finding =
+      family && judge(step, (call) => call.instruction === undefined && familyOf(call.name) === family);
+    if (finding) findings.set(step.site, finding);
+  }
+  return [...findings.values()];
+}
+
+/** One call with two results. */
+export const results: Detector = (evidence) => {
+  const lasting = new Map(
+    departuresIn(evidence)
+      .filter(({ weight }) => weight === 'strong')
+      .map(({ step }) => [step.site, step]),
+  );
+  return eachCall(evidence, (step, isCall) => {
+    const { operands, result = 0 } = step;
+    const calls = evidence.c
+      .using(operands[0] ?? 0)
+      .filter((call) => isCall(call) && call.operands.every((operand, i) => Object.is(operand, operands[i])));
+    // A port may well get a float's result by rounding that of a double.
+    const isSame = (call: CStep): boolean =>
+      Object.is(call.result, result) ||
+      call.result === result ||
+      (call.isFloat && call.result === Math.fround(Number(result)) && evidence.port.has(call.result));
+    if (calls.length === 0 || calls.some(isSame)) return undefined;
+    const matters =
+      !evidence.isFollowed ||
+      lasting.has(step.site) ||
+      gapBetween(calls[0].result as Value, result) > ROUNDING;
+    const message = `the port's ${showStep(step)} gave ${showValue(result)}, where C's ${calls[0].name} gave ${showValue(calls[0].result as Value)}`;
+    return {
+      cause: 'math',
+      isSure: matters,
+      weight: matters ? 'strong' : 'fair',
+      message,
+      advice: adviceFor(step, calls[0]),
+      ...findingAt(evidence, step, calls[0]),
+    };
+  });
+};
+
+/** A call whose argument is nearly C's. It is for where values cannot be followed, and for the sign of a zero. */
+export const nearArguments: Detector = (evidence) => {
+  const byDraws = new Map<number, CStep[]>();
+  for (const call of evidence.c.steps)
+    if (call.instruction === undefined)
+      (byDraws.get(call.draws) ?? byDraws.set(call.draws, []).get(call.draws))?.push(call);
+  return eachCall(evidence, (step, isCall) => {
+    const calls = (byDraws.get(step.draws) ?? []).filter(isCall);
+    const isNear = ({ operands }: CStep): boolean =>
+      operands.every(
+        (operand, i) =>
+          gapBetween(operand, step.operands[i] ?? 0) < 1e-3 &&
+          Number(operand) * Number(step.operands[i]) >= 0,
+      );
+    const near = calls
+      .filter(isNear)
+      .sort(
+        (a, b) => gapBetween(a.operands[0], step.operands[0]) - gapBetween(b.operands[0], step.operands[0]),
+      );
+    if (
+      near.length === 0 ||
+      near.some(({ result }) => result === step.result || result === Math.fround(Number(step.result)))
+    )
+      return undefined;
+    if (near.some(({ operands }) => operands.every((operand, i) => Object.is(operand, step.operands[i]))))
+      return undefined;
+    const advice =
+      'Check the arithmetic that leads to this call: floats, integer division, constants, the order of operations, and a zero that is -0.';
+    return {
+      cause: 'argument',
+      isSure: false,
+      weight: 'fair',
+      message: `C called ${showCall(near[0])}, and the port ${showStep(step)}`,
+      advice,
+      ...findingAt(evidence, step, near[0]),
+    };
+  }).slice(0, 1);
+};

@@ -1,0 +1,101 @@
+/** Runs the programs again, watched, until a difference is explained or the time is up. */
+import { formatFinding } from './detectors/format.js';
+import { Evidence } from './evidence.js';
+import type { Finding } from './finding.js';
+import type { FirstRun } from './first-run.js';
+import { listInstructions } from './instructions.js';
+import { judge, unknownFinding } from './judge.js';
+import { NAMES, type Runner } from './runner.js';
+import { buildShim } from './shim.js';
+import { type Difference, type Focus, runWatched, type Watch } from './watched-run.js';
+import { nextFocus } from './zoom.js';
+
+/** The findings, the best first, and what could not be seen. */
+export interface Explanation {
+  readonly findings: readonly Finding[];
+  readonly notes: readonly string[];
+}
+
+const OPENING: Focus = { quotas: [200, 200], windows: [] };
+
+const MAX_RUNS = 5;
+
+/** How many milliseconds an explanation may take, by how long the first run took. */
+const budgetFor = (duration: number): number => 11_000 + 5 * duration;
+
+function unwatched(difference: Difference | undefined, notes: readonly string[]): Explanation {
+  const finding =
+    formatFinding(difference, [[], []]) ??
+    unknownFinding('the outputs differ, and the programs could not be watched closely enough to say why');
+  return { findings: [finding], notes };
+}
+
+function notesOn({ recording, lacksLines, logs }: Evidence): string[] {
+  return [
+    lacksLines &&
+      "the C program has no debug information, or binutils' addr2line is missing; build it with -g to see source lines",
+    logs[0].words.has('unfollowed') &&
+      "the C program's values could not be followed: the system does not let its code be changed",
+    recording.isCut && 'the time ran out before the watched programs came to the difference',
+    ...recording.files.map(
+      ({ path, problem }) =>
+        problem !== undefined && `the values in ${path} could not be followed: ${problem}`,
+    ),
+  ].filter((note) => note !== false);
+}
+
+/** Why the two programs differ. */
+export async function explain(
+  runner: Runner,
+  first: FirstRun,
+  difference: Difference | undefined,
+): Promise<Explanation> {
+  const deadline = Math.min(runner.setting.deadline, performance.now() + budgetFor(first.duration));
+  const [c, port] = first.sides;
+  // A port that does not load the package has no draws to watch, which is all right if C has none.
+  const isBlind =
+    c.blindness !== undefined || (port.blindness !== undefined && (c.log.draws !== 0 || first.hidesEngines));
+  const blind = first.sides.flatMap(({ blindness }, i) =>
+    blindness === undefined ? [] : [`${NAMES[i]} could not be watched: ${blindness}`],
+  );
+  if (isBlind) return unwatched(difference, blind);
+  const [shim, listed] = await Promise.all([
+    buildShim(true, runner.setting.folder),
+    listInstructions(c.log.program as string),
+  ]);
+  if ('problem' in shim) return unwatched(difference, [`${NAMES[0]} could not be watched: ${shim.problem}`]);
+  const watch: Watch = {
+    runner,
+    first,
+    shim,
+    listing: typeof listed === 'string' ? undefined : listed,
+    difference,
+  };
+  let best: Explanation | undefined;
+  for (let focus: Focus | undefined = OPENING; focus !== undefined; ) {
+    const start = performance.now();
+    const recording = await runWatched(watch, focus, deadline - start);
+    if (!recording.logs[1].isWatched) return unwatched(difference, blind);
+    const others = recording.logs.findIndex(({ words }) => words.has('others'));
+    if (others >= 0)
+      return unwatched(difference, [
+        `${NAMES[others]} draws in more than one thread or process, so it could not be followed`,
+      ]);
+    const evidence = new Evidence(recording);
+    const findings = judge(evidence);
+    const unlisted =
+      typeof listed === 'string' ? [`the C program's values could not be followed: ${listed}`] : [];
+    if (best === undefined || isBetter(findings[0], best.findings[0]))
+      best = { findings, notes: best?.notes ?? [...unlisted, ...notesOn(evidence)] };
+    const hasTime = runner.count < MAX_RUNS && 2 * performance.now() - start < deadline;
+    focus = hasTime ? nextFocus(evidence, focus, best.findings[0]) : undefined;
+  }
+  return best as Explanation;
+}
+
+/** A closer look takes the place of the first only if it has found something strong that lies before it. */
+function isBetter(finding: Finding, known: Finding): boolean {
+  return (
+    finding.weight === 'strong' && (known.weight !== 'strong' || (finding.draw ?? 0) <= (known.draw ?? 0))
+  );
+}
