@@ -1,27 +1,68 @@
 // Planted slips, and faithful ports. test/long/slips.ts plants many more.
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { describe, expect } from 'vitest';
-import { example, lineOf, workshop } from '../support/compare.js';
+import { example, lineOf } from '../support/compare.js';
 import { testWithLibm } from '../support/reference.js';
-import { KINDS, planter } from '../support/slips.js';
+import { stage, TUNED, UNSEEN } from '../support/slips.js';
 
-describe('a slip planted at a random place is located', () => {
-  const plant = planter(1);
-  for (const kind of Object.keys(KINDS)) {
-    testWithLibm(kind, () => {
-      const results = Array.from({ length: 4 }, () => plant(kind));
-      expect(results.filter(({ verdict }) => verdict === 'escaped')).toEqual([]);
-      expect(results.map(({ verdict }) => verdict)).toContain('located');
+const { shop, commandsOf } = stage();
+
+describe.each(Object.entries({ ...TUNED, ...UNSEEN }))('the right port of %s', (_name, pair) => {
+  testWithLibm('passes --strict after one run, and with one more line is blamed for that line alone', () => {
+    expect(shop.json(...commandsOf(pair), ['--strict'])).toMatchObject({
+      status: 0,
+      cause: null,
+      runs: 1,
+      notes: [],
     });
-  }
+    const lines = readFileSync(pair.port, 'utf8').trimEnd().split('\n');
+    const report = shop.json(
+      ...commandsOf(
+        pair,
+        [...lines, /cout/.test(lines) ? "std.cout.print('done\\n');" : "printf('done\\n');"].join('\n'),
+      ),
+    );
+    expect(report).toMatchObject({
+      status: 1,
+      cause: 'unknown',
+      sure: false,
+      port: [`${basename(pair.port)}:${lines.length + 1}`],
+    });
+  });
 });
 
-const shop = workshop();
-
-for (const file of ['gas.c', 'rotors.c', 'ising.c', 'percolation.cc']) {
-  testWithLibm(`the port of ${file} passes, after one run`, () => {
-    const name = file.replace(/\..*/, '.ts');
-    const report = shop.json(shop.compile(file, example(file)), shop.port(name, example(name)));
-    expect(report).toMatchObject({ status: 0, ok: true, cause: null, runs: 1 });
+for (const [name, from, to, cause, advice, inC] of [
+  [
+    'flock',
+    'f32(across * across)',
+    'across * across',
+    'arithmetic',
+    'Math.fround around the operation',
+    'flock.c:31',
+  ],
+  ['flock', 'f32(0.45)', 'f32(0.451)', 'arithmetic', 'Copy the constant', 'flock.c:8'],
+  ['epidemic', 'Math.trunc(person / TOWN_SIZE)', '(person / TOWN_SIZE)', 'arithmetic', 'Math.trunc'],
+  [
+    'sketch',
+    'Math.imul(bits, 0x7feb352d)',
+    '(bits * 0x7feb352d) | 0',
+    'arithmetic',
+    'past 2^53',
+    'sketch.c:13',
+  ],
+  ['sketch', 'running >>> 27', 'running >> 27', 'arithmetic', ''],
+  ['gas', 'log(uniform())', 'Math.log(uniform())', 'math', 'Call log'],
+  ['market', 'const whim', 'engine.draw(); const whim', 'draws', 'the same number of times'],
+  ['market', 'date <= 400', 'date < 400', 'arithmetic', '< or <='],
+]) {
+  testWithLibm(`${to} in ${name} is located, with advice that fits`, () => {
+    const pair = TUNED[name];
+    const source = readFileSync(pair.port, 'utf8').replace(from, to);
+    const report = shop.json(...commandsOf(pair, source));
+    expect([report.cause, report.port[0]]).toEqual([cause, lineOf(basename(pair.port), source, to)]);
+    expect(report.advice).toContain(advice);
+    if (inC !== undefined) expect(report.c[0]).toBe(inC);
   });
 }
 
@@ -68,7 +109,7 @@ function compareWith(from, to, steps = 3000) {
 testWithLibm('what the compiler did to the calls is no slip, whether or not a later line differs', () => {
   expect(compareWith('', '')).toMatchObject({ ok: true, lines: 4 });
   const report = compareWith('x / 3', 'x * 0.333');
-  expect(report).toMatchObject({ status: 1, cause: 'unknown', outputLine: 4, draw: 12_000 });
+  expect(report).toMatchObject({ status: 1, cause: 'arithmetic', outputLine: 4, draw: 12_000 });
   expect([report.c, report.port]).toEqual([['walk.c:14'], [report.planted]]);
 });
 
@@ -89,7 +130,7 @@ testWithLibm('a slip long after the first draws is located, through the inlined 
   const report = compareWith('const angle', 'if (step === 123456) uniform();\nconst angle', 200_000);
   expect(report).toMatchObject({ cause: 'draws', draw: 4 * 123_455 + 1, outputLine: 124 });
   expect(report.c.slice(0, 2)).toEqual(['walk.c:4', 'walk.c:9']);
-  expect(report.port.slice(0, 2)).toEqual(['walk.js:4', 'walk.js:8']);
+  expect(report.port.slice(0, 2)).toEqual(['walk.js:8', 'walk.js:4']);
 });
 
 testWithLibm('so is a late call of a Math function', () => {
@@ -121,3 +162,69 @@ testWithLibm("JavaScript's -0 is a slip only where it changes a result", () => {
     message: expect.stringContaining('atan2(-0, -1)'),
   });
 });
+
+testWithLibm('a slip that shows only on late data is found by a closer look', () => {
+  const report = compareWith('+ 3 * y', '+ 3 * (y > 0.9998 ? 0.9998 : y)', 100_000);
+  expect([report.cause, report.port[0], report.runs > 2]).toEqual(['arithmetic', report.planted, true]);
+});
+
+const inC = (body) =>
+  shop.compile(
+    'small.c',
+    `#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n#line 1\nint main() {\n${body}\n}`,
+  );
+const inJs = (body) =>
+  shop.port(
+    'small.js',
+    `import { drand48, rand } from 'glibc-random'; import { fmax } from 'glibc-random/math'; import { printf } from 'glibc-random/stdio';\n${body}`,
+  );
+
+testWithLibm(
+  'neither the arguments of fmax, nor branches that are split otherwise, hide the slip after them',
+  () => {
+    const c = inC(
+      'double s = 0;\nfor (int i = 0; i < 99; i++) {\nif (i % 2) s += fmax(0.25, drand48());\nelse s += fmax(0.25, drand48()) * 2;\n}\n\n\n\nprintf("%f\\n", s / 7);',
+    );
+    const port = inJs(
+      'let s = 0;\nfor (let i = 0; i < 99; i++) {\nif (i % 3) s += fmax(0.25, drand48()) * (2 - i % 2);\nelse s += fmax(0.25, drand48()) * (2 - i % 2);\n}\n\n\n\nprintf("%f\\n", s * 7);',
+    );
+    const report = shop.json(c, port);
+    expect([report.cause, report.port]).toEqual(['arithmetic', ['small.js:10']]);
+    expect(report.suspects.map(({ cause }) => cause)).not.toContain('draws');
+  },
+);
+
+testWithLibm('only the same numbers among the same words are a matter of format', () => {
+  const product = shop.json(
+    inC('unsigned long x = rand();\nprintf("%lu\\n", x * x);'),
+    inJs("const x = rand();\nprintf('%lu\\n', x * x);"),
+  );
+  expect(product).toMatchObject({
+    cause: 'arithmetic',
+    sure: false,
+    advice: expect.stringContaining('2^53'),
+  });
+  expect(shop.json(inC('puts("step 0 accepted");'), inJs("printf('step 0 rejected\\n');"))).toMatchObject({
+    cause: 'unknown',
+    sure: false,
+  });
+  expect(
+    shop.json(inC('printf("%f\\n", sqrt(-rand()));'), inJs("printf('%f\\n', Math.sqrt(-rand()));")).advice,
+  ).toContain('-nan');
+});
+
+testWithLibm(
+  'two counts of draws at an equal line are sure, unless a side keeps its lines until its end',
+  () => {
+    const c = inC('for (int i = 0; i < 9; i++) printf("%d\\n", rand() % 1 + (i > 5) * rand());');
+    const loop = (extra, print) =>
+      `const all = [];\nfor (let i = 0; i < 9; i++) { ${extra} ${print}(rand() % 1 + (i > 5) * rand()); }\n`;
+    expect(shop.json(c, inJs(loop('rand();', 'console.log')))).toMatchObject({ cause: 'draws', sure: true });
+    expect(
+      shop.json(
+        c,
+        inJs(`${loop('', 'all.push')}for (const line of all.toSpliced(3, 0, 'hello')) console.log(line);`),
+      ),
+    ).toMatchObject({ cause: 'unknown', sure: false });
+  },
+);
