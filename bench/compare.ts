@@ -1,4 +1,4 @@
-/** `compare` as a whole command: what it adds to two equal programs, and how long it hunts a late slip. */
+/** `compare` as a whole command: what it adds to two equal programs, and how long it hunts a slip. */
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -26,7 +26,7 @@ function main() {
   let sum = 0;
   for (let i = 1; i <= steps; i++) {
     if (i === slip) rand();
-    sum += log(uniform());
+    sum += log(uniform() * (slip < 0 ? 0.999 : 1));
     if (i % every === 0) printf('%.17g %d\\n', sum, rand());
   }
 }
@@ -59,8 +59,9 @@ heading('what', '`compare`', 'the two programs, one after the other');
 for (const [what, args, expected] of [
   ['equal programs, 10^8 draws and 100 lines', '100000000 1000000 0', /^ok/],
   ['equal programs, 2 x 10^6 lines', '2000000 1 0', /^ok/],
-  ['a slip at draw 10^7, with a line every 10^5 draws', '12000000 100000 10000000', /sim.mjs:9/],
-  ['a slip at draw 10^7, with one line after 1.2 x 10^7 draws', '12000000 12000000 10000000', /sim.mjs:9/],
+  ['a factor that is off, in 8 x 10^7 draws', '80000000 1000000 -1', /sim.mjs:10/],
+  ['an extra draw after 6 x 10^7, with a line every 10^6 draws', '80000000 1000000 60000000', /sim.mjs:9/],
+  ['an extra draw after 6 x 10^7, with one line at the end', '80000000 80000000 60000000', /sim.mjs:9/],
 ] as const) {
   const alone = (): unknown =>
     spawnSync(`./sim ${args}; node sim.mjs ${args}`, { cwd, shell: true, stdio: 'ignore' });

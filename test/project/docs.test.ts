@@ -75,9 +75,9 @@ for (const page of PAGES.filter((name) => samplesOf(name).length > 0)) {
   });
 }
 
-test("the README's report is the one that the porting guide's sample prints", () => {
+test("the README's report is the one that its page's sample prints", () => {
   const [, command, report] = /```console\n\$ (.*?)\n(.*?)```/s.exec(read('README.md'));
-  const sample = samplesOf('docs/porting.md').find(({ code }) => code.includes(command));
+  const sample = samplesOf('docs/compare.md').find(({ code }) => code.includes(command));
   expect(sample.expected).toContain(report);
 });
 
