@@ -3,6 +3,7 @@ import { toChoice } from '../core/checks.js';
 import type { Engine } from '../core/engine.js';
 import { openState } from '../core/state.js';
 import { GlibcRandom } from '../glibc/glibc-random.js';
+import { RandR } from '../glibc/rand-r.js';
 import { Rand48 } from '../glibc/rand48.js';
 import { PlatformRand } from '../platforms/rand.js';
 import { Leapfrog } from '../split/leapfrog.js';
@@ -16,6 +17,7 @@ import { Xorshift32, Xorshift128 } from './xorshift.js';
 const READERS: Readonly<Record<string, (state: unknown) => Engine>> = {
   glibc: (state) => GlibcRandom.fromJSON(state),
   rand48: (state) => Rand48.fromJSON(state),
+  rand_r: (state) => RandR.fromJSON(state),
   'platform-rand': (state) => PlatformRand.fromJSON(state),
   'lagged-fibonacci': (state) => LaggedFibonacci.fromJSON(state),
   'independent-stream': (state) => IndependentStream.fromJSON(state),

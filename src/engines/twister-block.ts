@@ -5,7 +5,7 @@ import { inverseMod } from '../unrank/integers.js';
 import { isSequence, type Seed, toLongSeed } from './cxx.js';
 
 /** Seeding makes x[i] = f (x[i-1] xor its top two bits) + i. These are f. */
-const FACTOR_32 = 1812433253;
+export const FACTOR_32 = 1812433253;
 const FACTOR_64 = 6364136223846793005n;
 
 /** The values of a block, unsigned. */

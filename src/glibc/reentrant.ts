@@ -74,9 +74,15 @@ export function setstate_r(buf: Uint8Array | null, data: RandomData | null): 0 |
  */
 export function rand_r(cell: Uint32Array): number {
   checkCell(cell);
-  const first = stepLcg32(cell[0]);
+  const state = cell[0];
+  cell[0] = stepLcg32(stepLcg32(stepLcg32(state)));
+  return randRAfter(state);
+}
+
+/** The value that `rand_r` gives from this state. */
+export function randRAfter(state: number): number {
+  const first = stepLcg32(state);
   const second = stepLcg32(first);
   const third = stepLcg32(second);
-  cell[0] = third;
   return (((first >>> 16) & 0x7ff) << 20) | (((second >>> 16) & 0x3ff) << 10) | ((third >>> 16) & 0x3ff);
 }

@@ -59,8 +59,12 @@ export type BlockOfSeeds = (k: number) => Int32Array;
 
 /** The plain twin of {@link blocksSimd}. */
 export function blocksPlain(form: SeedForm): BlockOfSeeds {
+  return blocksFrom(drawsPlain(form));
+}
+
+/** Blocks that are made one seed at a time. */
+export function blocksFrom(drawAt: DrawOfSeed): BlockOfSeeds {
   const draws = new Int32Array(SEED_BLOCK);
-  const drawAt = drawsPlain(form);
   return (k) => {
     for (let i = 0; i < SEED_BLOCK; i++) draws[i] = drawAt(k + i);
     return draws;

@@ -69,14 +69,21 @@ function extendPlain(words: Int32Array, rule: TwisterRule, from: number, to: num
   }
 }
 
+/** What the top bit of one word and the low bits of the next add to a new word of `mt19937`. */
+export function twist32(joined: number): number {
+  return (joined >>> 1) ^ (-(joined & 1) & RULE_32.twistLow);
+}
+
+/** The output of `mt19937` for one word. */
+export function temper32(word: number): number {
+  let mixed = word ^ (word >>> 11);
+  mixed ^= (mixed << 7) & 0x9d2c5680;
+  mixed ^= (mixed << 15) & 0xefc60000;
+  return mixed ^ (mixed >>> 18);
+}
+
 function temperPlain32(words: Int32Array, from: number, to: number, out: number): void {
-  for (let at = from; at < to; at++) {
-    let word = words[at];
-    word ^= word >>> 11;
-    word ^= (word << 7) & 0x9d2c5680;
-    word ^= (word << 15) & 0xefc60000;
-    words[out + at - from] = word ^ (word >>> 18);
-  }
+  for (let at = from; at < to; at++) words[out + at - from] = temper32(words[at]);
 }
 
 /** Shifts by 29 to the right, 17 and 37 to the left, and 43 to the right, each across the two halves. */

@@ -1,6 +1,7 @@
 /** The generators that C libraries have, by name. */
 import type { Engine, Integer } from '../core/engine.js';
 import { type GlibcOptions, GlibcRandom } from '../glibc/glibc-random.js';
+import { RandR } from '../glibc/rand-r.js';
 import { Rand48 } from '../glibc/rand48.js';
 import { PLATFORMS, PlatformRand } from './rand.js';
 import { macosRandom, muslRandom } from './random.js';
@@ -21,6 +22,7 @@ export function libraryEngines(): Record<string, (options: NamedOptions) => Engi
     ),
     'musl-random': ({ seed }) => muslRandom(seed),
     'macos-random': ({ seed }) => macosRandom(seed),
+    rand_r: ({ seed }) => new RandR(seed),
   };
 }
 
