@@ -7,7 +7,7 @@ import { runTool } from './run-tool.js';
 
 /** All that the main entry loads. It goes in one chunk, since Node's start-up pays for each file. */
 const MAIN =
-  /src[\\/](core|kernels|unrank|glibc|platforms|split|porting|dumps|diagnose)[\\/](?!doubles|merge-sort|twister|bounded-search)/;
+  /src[\\/](core|kernels|unrank|glibc|platforms|split|porting|dumps|diagnose)[\\/](?!cxx|doubles|merge-sort|twister|bounded-search)/;
 
 const entries = (...names: string[]): Record<string, string> =>
   Object.fromEntries(names.map((name) => [name, `src/entries/${name}.ts`]));

@@ -1,18 +1,19 @@
 /** What `verify`, `locate` and `identify` share: reading a dump, with a stream in hand or without. */
 import type { Command } from 'commander';
-import { show } from '../core/checks.js';
-import { streamOf } from '../diagnose/identify.js';
+import { fullCatalog } from '../diagnose/cxx/families.js';
+import { familyIn } from '../diagnose/families.js';
+import { streamOf } from '../diagnose/inquiry.js';
 import { likelySource } from '../diagnose/other-source.js';
-import { chanceOf, MAX_CHANCE, preimagesOf } from '../diagnose/preimage.js';
 import { ENOUGH_VALUES } from '../diagnose/recover.js';
-import { firstDifference, type Stream, type StreamOptions } from '../diagnose/stream.js';
+import { TINY_SEEDS } from '../diagnose/search-plan.js';
+import { dueOf, firstDifference, type Stream, type StreamOptions, turned } from '../diagnose/stream.js';
 import { type DumpOptions, readBlocks } from '../dumps/dump.js';
-import type { Judge } from '../dumps/layout.js';
-import { joined, type Numbers, sliceOf, toNumbers } from '../dumps/numbers.js';
-import type { Block } from '../dumps/scanner.js';
+import type { Due } from '../dumps/fit.js';
+import type { Checker } from '../dumps/layout.js';
+import { joined, type Numbers, toNumbers } from '../dumps/numbers.js';
+import type { Block } from '../dumps/reader.js';
 import { createEngine } from '../engines/named.js';
 import { RAND_MAX } from '../glibc/types.js';
-import { libraryEngines } from '../platforms/named.js';
 import { readBytes } from './input.js';
 import {
   asOption,
@@ -53,7 +54,7 @@ export function addStreamCommand(program: Command, name: string, description: st
     .addHelpText('after', `\nExample:\n  ./my-program | glibc-random ${name} --seed 42 --as 'rand() % 100'`);
 }
 
-/** The options as the library takes them. It knows the generators of C libraries by name, and any other as an Engine. */
+/** The options as the library takes them. It knows the generators that it can search by name, and any other as an Engine. */
 export function withEngine<Options extends DumpCommandOptions>(
   options: Options,
 ): Omit<Options, 'engine'> & StreamOptions {
@@ -61,69 +62,65 @@ export function withEngine<Options extends DumpCommandOptions>(
   return {
     ...options,
     engine:
-      engine === undefined || Object.hasOwn(libraryEngines(), engine)
+      engine === undefined || familyIn(fullCatalog(), engine) !== undefined
         ? engine
         : createEngine(engine, options),
   };
 }
 
-/** How many of the numbers are the first values of this stream; 0 if chance would match as many. */
-export function leadingMatches(stream: Stream, numbers: Numbers): number {
-  const wrong = firstDifference(stream, stream.start.clone(), numbers);
-  const count = wrong < 0 ? numbers.values.length : wrong;
-  return chanceOf(preimagesOf(stream.expression, sliceOf(numbers, 0, count))) < MAX_CHANCE ? count : 0;
+/** The stream of the first reading that a likely source gives: the seed in hand, a recovered state, or a small seed. */
+export function likelyStream(
+  readings: readonly Numbers[],
+  { seed, as }: DumpCommandOptions,
+): Due | undefined {
+  const catalog = fullCatalog();
+  for (const lastSeed of [TINY_SEEDS - 1, 0xffff]) {
+    for (const numbers of readings) {
+      const source = likelySource(catalog, numbers, { seed, as }, lastSeed, TINY_SEEDS);
+      if (source !== undefined) return dueOf(streamOf(catalog, source));
+    }
+  }
+  return undefined;
 }
 
-/** Only this many lines that hold no draw are reported. */
+/** stderr gets at most this many lines about what was set aside. */
 const MAX_NOTES = 10;
 
-/** The blocks of a dump. What is set aside goes to stderr. */
+/** The blocks of a dump. What is set aside goes to stderr, at the end. */
 export async function* readValues(
   file: string,
   options: DumpCommandOptions,
+  checker: Checker,
   stream?: Stream,
-  judge?: Judge,
 ): AsyncGenerator<Block> {
-  let notes = 0;
-  const onNote = (message: string): void => (++notes <= MAX_NOTES ? note(message) : undefined);
-  const onTitle = (line: number, text: string): void =>
-    onNote(`line ${line} was read as a title or a remark: ${show(text)}`);
-  // Where the stream in hand settles nothing, one of the likely other streams may.
-  const anyLikely: Judge = (numbers) => {
-    const source = likelySource(numbers, { seed: options.seed, as: options.as }, 0xffff);
-    return source === undefined ? 0 : leadingMatches(streamOf(source), numbers);
-  };
+  const notes: string[] = [];
+  let count = 0;
   try {
     yield* readBlocks(readBytes(file), {
       format: options.format,
       column: options.column,
-      judges: judge === undefined ? [anyLikely] : [judge, anyLikely],
+      checker,
       known: [RAND_MAX, ...(options.seed === undefined ? [] : [Number(options.seed)])],
-      largest: stream?.isRaw ? stream.expression.last : Number.MAX_SAFE_INTEGER,
-      isSigned: stream?.expression.call === 'mrand48',
-      onTitle,
-      onNote,
+      largest: stream?.isRaw ? stream.expressions[0].last : Number.MAX_SAFE_INTEGER,
+      isSigned: stream?.expressions[0].call === 'mrand48',
+      onNote: (message) => ++count > MAX_NOTES || notes.push(message),
     });
   } finally {
-    if (notes > MAX_NOTES) note(`and so on, for ${notes - MAX_NOTES} more lines`);
+    if (count > MAX_NOTES)
+      notes[MAX_NOTES - 1] = `and the numbers of ${count - MAX_NOTES + 1} more kinds of line were set aside`;
+    for (const message of notes) note(message);
   }
 }
 
-/** Says that a labelled number was not the next value of the stream. */
-export function setAside({ values }: Block, doubt: string): void {
-  note(`${doubt.split(':')[0]}: set aside ${values[0]}, which has a label and is not the next value`);
-}
-
-/** The first sure numbers of a dump, and the blocks that they came in. `blocks` goes on after those. */
+/** The first numbers of a dump, and the blocks that they came in. `blocks` goes on after those. */
 export async function readHead(blocks: AsyncIterator<Block>): Promise<{ head: Numbers; taken: Block[] }> {
   const taken: Block[] = [];
   let head = toNumbers([]);
-  // A number in doubt ends the head, since the stream has yet to say whether it is a draw.
-  while (head.values.length < ENOUGH_VALUES && taken.at(-1)?.doubt === undefined) {
+  while (head.values.length < ENOUGH_VALUES) {
     const { done, value } = await blocks.next();
     if (done) break;
     taken.push(value);
-    if (value.doubt === undefined) head = joined(head, value, ENOUGH_VALUES);
+    head = joined(head, value, ENOUGH_VALUES);
   }
   return { head, taken };
 }
@@ -131,18 +128,16 @@ export async function readHead(blocks: AsyncIterator<Block>): Promise<{ head: Nu
 /** Follows a whole dump from the start of `stream`. It gives how many values follow, and whether those are all. */
 export async function follow(
   stream: Stream,
+  checker: Checker,
   taken: readonly Block[],
   rest: AsyncIterable<Block>,
 ): Promise<{ count: number; isAll: boolean }> {
   const engine = stream.start.clone();
   let count = 0;
+  checker.due = dueOf(stream);
   for (const blocks of [taken, rest]) {
     for await (const block of blocks) {
-      if (block.doubt !== undefined && firstDifference(stream, engine.clone(), block) >= 0) {
-        setAside(block, block.doubt);
-        continue;
-      }
-      const wrong = firstDifference(stream, engine, block);
+      const wrong = firstDifference(turned(stream, count), engine, block);
       if (wrong >= 0) return { count: count + wrong, isAll: false };
       count += block.values.length;
     }

@@ -2,8 +2,9 @@
 import { LITTLE_ENDIAN } from '../core/byte-order.js';
 import { largestOutput } from '../core/checks.js';
 import { type Engine, type OutputRange, RANGE_32 } from '../core/engine.js';
-import { evaluate } from '../diagnose/expression.js';
-import { callsOf, streamOn } from '../diagnose/stream.js';
+import { fullCatalog } from '../diagnose/cxx/families.js';
+import { familyIn } from '../diagnose/families.js';
+import { drawsOf, type Stream, streamOn, turned } from '../diagnose/stream.js';
 import { sprintf } from '../stdio/format.js';
 
 /** What `generate` can write. */
@@ -16,8 +17,10 @@ export type Format = (typeof FORMATS)[number];
 export interface Encoding {
   readonly format: Format;
   readonly as?: string | undefined;
-  /** On Windows a `long` has 32 bits. A task's engine does not tell where it is from. */
-  readonly hasShortLong?: boolean | undefined;
+  /** The C library whose `rand()` it is. A task's engine does not tell where it is from. */
+  readonly platform?: string | undefined;
+  /** How many values came before, which says whose turn it is among several expressions. */
+  readonly turn?: number;
 }
 
 /** Values a block. A multiple of 8, so that packed blocks end on a byte. */
@@ -99,12 +102,12 @@ export function checkFormat({ format, as }: Encoding, { range = RANGE_32 }: Engi
 const values = new Float64Array(BLOCK_VALUES);
 const buffer = Buffer.alloc(MAX_BYTES_A_VALUE * BLOCK_VALUES);
 
-/** An integer is written whole, and a fraction with the 17 digits that tell it from every other. */
-function writeExpression(engine: Engine, count: number, { format, as, hasShortLong }: Encoding): Uint8Array {
-  const stream = streamOn(engine, as, undefined, hasShortLong);
-  const { steps, type } = stream.expression;
-  const texts = Array.from(callsOf(stream, engine, count), (draw) => {
-    const value = evaluate(steps, draw);
+/** The stream's next values, which move its start. An integer is written whole, and a fraction with 17 digits. */
+export function encodeValues(stream: Stream, count: number, { format, as }: Encoding): Uint8Array {
+  const [draws, valueAt] = drawsOf(stream, stream.start, count);
+  const texts = Array.from(draws, (draw, i) => {
+    const { type } = stream.expressions[i % stream.expressions.length];
+    const value = valueAt(draw, i);
     if (!Number.isFinite(Number(value)) && (type.bits > 0 || format === 'json'))
       throw new RangeError(`${as} has no value for the draw ${draw}`);
     return (type.bits > 0 ? String(value) : sprintf('%.17g', value)) + (format === 'json' ? ',' : '\n');
@@ -115,7 +118,14 @@ function writeExpression(engine: Engine, count: number, { format, as, hasShortLo
 /** The bytes of the next `count` values, valid until the next call. In JSON every value ends with a comma. */
 export function encodeBlock(engine: Engine, count: number, encoding: Encoding): Uint8Array {
   const { format, as } = encoding;
-  if (as !== undefined) return writeExpression(engine, count, encoding);
+  if (as !== undefined) {
+    const catalog = fullCatalog();
+    return encodeValues(
+      turned(streamOn(catalog, engine, as, familyIn(catalog, encoding.platform)), encoding.turn ?? 0),
+      count,
+      encoding,
+    );
+  }
   if (format === 'raw') {
     engine.fill(new Uint32Array(buffer.buffer, 0, count));
     const bytes = buffer.subarray(0, 4 * count);

@@ -66,7 +66,7 @@ export function engineOption(): Option {
 export function asOption(): Option {
   return new Option(
     '--as <EXPR>',
-    "the C expression that makes each value from one draw, such as 'rand() % 100'",
+    "what makes each value, such as 'rand() % 100' or 'normal_distribution(0, 1)'; several, with commas, take turns",
   );
 }
 
@@ -89,7 +89,10 @@ export function workersOption(description: string): Option {
 
 /** `--format`, for a dump that is read. */
 export function dumpFormatOption(): Option {
-  return new Option('--format <FORMAT>', 'raw is little-endian 32-bit words')
+  return new Option(
+    '--format <FORMAT>',
+    'raw is little-endian 32-bit words; with chars, each character is a value',
+  )
     .choices(DUMP_FORMATS)
     .default('auto');
 }

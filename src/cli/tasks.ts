@@ -1,6 +1,7 @@
 /** The tasks that the commands run on worker threads. */
 import type { Engine } from '../core/engine.js';
-import { type IdentifyOptions, Inquiry, type Provenance } from '../diagnose/identify.js';
+import { fullCatalog } from '../diagnose/cxx/families.js';
+import { type IdentifyOptions, Inquiry, type Provenance } from '../diagnose/inquiry.js';
 import type { Job } from '../diagnose/search-plan.js';
 import type { Numbers } from '../dumps/numbers.js';
 import { RAND_MAX } from '../glibc/types.js';
@@ -8,8 +9,8 @@ import type { Chunk } from '../parallel/task.js';
 import { type Encoding, encodeBlock } from './encode.js';
 
 /** One block of `generate`. The copy is needed because posting a view would send its whole buffer. */
-export function encodeTask(engine: Engine, { count, data }: Chunk<Encoding>): Uint8Array {
-  return new Uint8Array(encodeBlock(engine, count, data));
+export function encodeTask(engine: Engine, { first, count, data }: Chunk<Encoding>): Uint8Array {
+  return new Uint8Array(encodeBlock(engine, count, { ...data, turn: (data.turn ?? 0) + first }));
 }
 
 /** What a thread needs for its share of a seed search. */
@@ -23,7 +24,7 @@ let inquiry: Inquiry | undefined;
 
 /** One job of `identify`. A thread serves one search only, so it keeps its hypotheses. */
 export function searchTask(_engine: Engine, { first, data }: Chunk<SearchData>): Provenance | undefined {
-  inquiry ??= new Inquiry(data.numbers, data.options);
+  inquiry ??= new Inquiry(fullCatalog(), data.numbers, data.options);
   return inquiry.run(data.jobs[first]);
 }
 

@@ -1,6 +1,6 @@
 /** What `verify` can say of a difference. */
 import type { GlibcType } from '../glibc/types.js';
-import type { Provenance } from './identify.js';
+import type { Provenance } from './inquiry.js';
 
 /** A likely cause: `kind` and the details for programs, `message` for people. */
 export type Cause = {

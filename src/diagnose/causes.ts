@@ -10,7 +10,7 @@ import { otherSource } from './other-source.js';
 import { chanceOf, isShown, MAX_CHANCE, preimagesOf } from './preimage.js';
 import { tryRecover } from './recover.js';
 import { scan } from './scan.js';
-import { type Stream, type StreamOptions, valuesOf } from './stream.js';
+import { hasVariates, type Stream, type StreamOptions, streamFrom, turned, valuesOf } from './stream.js';
 
 /** A dump that has left its stream. */
 export interface Evidence {
@@ -33,8 +33,8 @@ const FAR = 1e8;
 const MAX_ARGUMENTS = 8;
 
 /** The fewest of these numbers that would not fit by chance in so many tries; undefined if all are too few. */
-function telling({ expression }: Stream, numbers: Numbers, tries: number): Numbers | undefined {
-  const preimages = preimagesOf(expression, numbers);
+function telling(stream: Stream, numbers: Numbers, tries: number): Numbers | undefined {
+  const preimages = preimagesOf(stream, numbers);
   const last = preimages.findIndex((_, i) => chanceOf(preimages.slice(0, i + 1)) * tries < MAX_CHANCE);
   return last < 0 ? undefined : sliceOf(numbers, 0, last + 1);
 }
@@ -50,18 +50,20 @@ function standsAt(
 
 /** The values that were due, from `behind` before the first wrong one on. */
 function due({ stream, index }: Evidence, count: number, behind = 0): Float64Array {
-  return valuesOf(stream, stream.start.clone().jump(index - behind), count);
+  const from = streamFrom(stream, index - behind);
+  return valuesOf(from, from.start, count);
 }
 
 /** Another generator, expression or seed, unless more values have matched than chance explains. */
 function wrongSource({ stream, options, index, head }: Evidence): Cause | undefined {
-  const isChance = chanceOf(preimagesOf(stream.expression, sliceOf(head, 0, index))) > MAX_CHANCE ** 2;
+  const isChance = chanceOf(preimagesOf(stream, sliceOf(head, 0, index))) > MAX_CHANCE ** 2;
   return isChance ? otherSource(stream, options, head) : undefined;
 }
 
 /** The right values in the wrong order, once or in every group. */
 function reversedRun(evidence: Evidence): Cause | undefined {
-  const { stream, rest } = evidence;
+  const { rest } = evidence;
+  const stream = turned(evidence.stream, evidence.index);
   const expected = due(evidence, 256);
   const enough = telling(stream, rest, 2 * MAX_ARGUMENTS)?.values.length ?? Number.POSITIVE_INFINITY;
   for (let values = 2; values <= MAX_ARGUMENTS && Math.max(values, enough) <= rest.values.length; values++) {
@@ -81,7 +83,7 @@ function reversedRun(evidence: Evidence): Cause | undefined {
 }
 
 function strayValue(evidence: Evidence): Cause | undefined {
-  const after = telling(evidence.stream, sliceOf(evidence.rest, 1), 2);
+  const after = telling(turned(evidence.stream, evidence.index + 1), sliceOf(evidence.rest, 1), 2);
   const expected = due(evidence, 256);
   if (standsAt(after, expected, (i) => i))
     return { kind: 'inserted', message: 'a value that is no draw was inserted' };
@@ -105,7 +107,7 @@ function nearShift(evidence: Evidence): Cause | undefined {
   const behind = Math.min(index, NEAR);
   const expected = due(evidence, behind + NEAR + 256, behind);
   for (const reach of [16, NEAR]) {
-    const shown = telling(stream, rest, 2 * reach);
+    const shown = telling(turned(stream, index), rest, 2 * reach);
     for (let gap = 1; gap < reach && shown !== undefined; gap++) {
       const offset = [gap, -gap].find((by) => standsAt(shown, expected, (i) => behind + by + i));
       if (offset !== undefined) return describeShift(BigInt(offset), index);
@@ -129,8 +131,10 @@ function seedOf(engine: Engine, { seeding }: StreamOptions): number | undefined 
 }
 
 /** The dump goes on from anywhere in the period, or from another seed. */
-function farShift({ stream, options, index, rest }: Evidence): Cause | undefined {
+function farShift({ stream: whole, options, index, rest }: Evidence): Cause | undefined {
+  const stream = turned(whole, index);
   const { start } = stream;
+  if (hasVariates(stream)) return undefined;
   const shown = telling(stream, rest, index + FAR);
   if (shown === undefined) return undefined;
   const engine = tryRecover(stream, rest);

@@ -21,11 +21,14 @@ import {
   type Expression,
   negated,
   type Operand,
+  type Variate,
 } from './expression.js';
 
 /** What differs between C libraries. */
 export interface Dialect {
   readonly randMax: number;
+  /** The largest value of `gen()`, if it is not RAND_MAX. */
+  readonly largest?: number;
   /** On Windows a `long` has 32 bits. */
   readonly hasShortLong?: boolean;
 }
@@ -34,6 +37,8 @@ const MAX_LENGTH = 1000;
 
 /** The operators, from the loosest to the tightest. */
 const LEVELS: readonly (readonly string[])[] = [['&'], ['>>', '<<'], ['+', '-'], ['*', '/', '%']];
+
+const WHOLE_VARIATES = /^(uniform_int|bernoulli|poisson|(negative_)?binomial|geometric|discrete)_/;
 
 const TYPE_WORDS = ['int', 'unsigned', 'signed', 'long', 'float', 'double'];
 
@@ -46,8 +51,9 @@ class Parser {
     private readonly dialect: Dialect,
   ) {
     this.tokens =
-      text.replace(/\bstd::|;\s*$/g, '').match(/0x\w*|\.?\d(?:e[-+]|[\w.])*|\w+|>>|<<|\+\+|--|&&|\S/giu) ??
-      [];
+      text
+        .replace(/\bstd::|;\s*$/g, '')
+        .match(/'\\?.'|0x\w*|\.?\d(?:e[-+]|[\w.])*|\w+|>>|<<|\+\+|--|&&|\S/giu) ?? [];
   }
 
   private fail(problem: string): never {
@@ -60,13 +66,53 @@ class Parser {
       this.fail(`expected "${token}", got ${found === undefined ? 'its end' : show(found)}`);
   }
 
-  whole(): Expression {
-    const result = this.binary(0);
+  whole(): Expression[] {
+    const results = this.separated(() => {
+      this.calls = 0;
+      return this.binary(0);
+    });
     if (this.tokens.length > 0)
       this.fail(`${show(this.tokens[0])} is not expected; the operators are + - * / % >> << &`);
-    return 'value' in result
-      ? this.fail(`it needs one call of ${CALLS.map((call) => `${call}()`).join(', ')}`)
-      : result;
+    const calls = CALLS.map((call) => `${call}()`).join(', ');
+    return results.map((result) =>
+      'value' in result ? this.fail(`it needs one call of ${calls}, or a distribution`) : result,
+    );
+  }
+
+  private skips(token: string): boolean {
+    return this.tokens[0] === token && this.tokens.shift() === token;
+  }
+
+  private separated<T>(read: () => T): T[] {
+    const items = [read()];
+    while (this.skips(',')) items.push(read());
+    return items;
+  }
+
+  /** Constants, or lists of them, in round or curly brackets. */
+  private parameters(): Variate['parameters'] {
+    const close = this.skips('{') ? '}' : ')';
+    if (close === ')') this.expect('(');
+    if (this.skips(close)) return [];
+    const items = this.separated(() => {
+      if (this.tokens[0] === '{') return this.parameters().flat();
+      const operand = this.binary(0);
+      return 'value' in operand ? Number(operand.value) : this.fail('a parameter must be a constant');
+    });
+    this.expect(close);
+    return items;
+  }
+
+  /** What follows the name in `normal_distribution<float> noise(0, 1)` or `normal_distribution(0, 1)(gen)`. */
+  private distribution(name: string): Expression {
+    const { tokens } = this;
+    const types = this.skips('<') ? tokens.splice(0, tokens.indexOf('>') + 1).join(' ') : '';
+    if (types === 'long double >') this.fail('the type "long double" is not supported');
+    if (/^[a-z_]/i.test(tokens[0] ?? '')) tokens.shift();
+    const variate = { name, isFloat: types === 'float >', parameters: this.parameters() };
+    if (tokens[0] === '(' && tokens[2] === ')') tokens.splice(0, 3);
+    const type = WHOLE_VARIATES.test(name) ? LONG : variate.isFloat ? FLOAT : DOUBLE;
+    return { ...callOf('distribution', 0), type, ends: null, variate };
   }
 
   private binary(level: number): Operand {
@@ -116,7 +162,10 @@ class Parser {
   private primary(token: string): Operand {
     if (token === 'RAND_MAX') return { value: this.dialect.randMax, type: INT };
     if (/^\.?\d/.test(token)) return this.constant(token);
-    if (!CALLS.includes(token as Call)) {
+    if (/^'([ -&(-[\]-~]|\\['\\])'$/.test(token))
+      return { value: token.charCodeAt(token.length - 2), type: INT };
+    const isDistribution = token.endsWith('_distribution');
+    if (!isDistribution && !CALLS.some((call) => call === token)) {
       this.fail(
         /^\w/.test(token)
           ? `${show(token)} is not known; write a constant's value in place of its name`
@@ -124,9 +173,15 @@ class Parser {
       );
     }
     if (++this.calls > 1) this.fail('it may hold only one call, since each value must come from one draw');
+    if (isDistribution) return this.distribution(token);
     this.expect('(');
+    if (token === 'rand_r') this.skips('&');
+    if (token === 'rand_r' && /^[a-z_]/i.test(this.tokens[0] ?? '')) this.tokens.shift();
     this.expect(')');
-    return callOf(token as Call, this.dialect.randMax);
+    const { randMax, largest = randMax } = this.dialect;
+    if (token === 'gen' && largest >= 2 ** 53 - 1)
+      this.fail('gen() would need more than 53 bits with this engine');
+    return callOf(token as Call, token === 'gen' ? largest : randMax);
   }
 
   private constant(token: string): Constant {
@@ -149,8 +204,12 @@ class Parser {
   }
 }
 
-/** @throws TypeError unless `text` is a string; RangeError, with the reason, if it is no such expression */
-export function parseExpression(text: string, dialect: Dialect): Expression {
+/**
+ * One expression, or several with commas between.
+ *
+ * @throws TypeError unless `text` is a string; RangeError, with the reason, if it is no such expression
+ */
+export function parseExpressions(text: string, dialect: Dialect): Expression[] {
   checkString('as', text);
   if (text.length > MAX_LENGTH)
     throw new RangeError(`an expression may have at most ${MAX_LENGTH} characters, got ${text.length}`);

@@ -10,15 +10,23 @@ import {
   LONG,
   type Operator,
   operated,
+  UNSIGNED_LONG,
   type Value,
   wrapped,
 } from './c-arithmetic.js';
 
 /** The calls that an expression may hold. */
-export const CALLS = ['rand', 'random', 'lrand48', 'mrand48', 'drand48'] as const;
+export const CALLS = ['rand', 'random', 'lrand48', 'mrand48', 'drand48', 'rand_r', 'gen'] as const;
 
-/** One of {@link CALLS}. */
-export type Call = (typeof CALLS)[number];
+/** One of {@link CALLS}, or a distribution of C++. `gen()` is an engine's own output. */
+export type Call = (typeof CALLS)[number] | 'distribution';
+
+/** A distribution of C++, as it was written. */
+export interface Variate {
+  readonly name: string;
+  readonly parameters: readonly (number | number[])[];
+  readonly isFloat: boolean;
+}
 
 /** 'same' changes no value, and 'monotone' keeps or reverses their order. `amount` is the shift or the modulus. */
 export interface Step {
@@ -38,6 +46,9 @@ export interface Expression {
   readonly type: CType;
   /** Its least and greatest value, in either order, while those are known. */
   readonly ends: readonly Value[] | null;
+  /** For a distribution: which it is, and the share of its values that print as a number. */
+  readonly variate?: Variate;
+  readonly chanceOf?: (value: number, margin: number) => number;
 }
 
 /** A part of an expression that does not. */
@@ -54,7 +65,14 @@ export function callOf(call: Call, largest: number): Expression {
   const [first, last] =
     call === 'drand48' ? [0, 2 ** 48 - 1] : call === 'mrand48' ? [-(2 ** 31), 2 ** 31 - 1] : [0, largest];
   const scale = call === 'drand48' ? 2 ** -48 : 1;
-  const type = call === 'drand48' ? DOUBLE : call === 'rand' ? INT : LONG;
+  const type =
+    call === 'drand48'
+      ? DOUBLE
+      : call === 'gen'
+        ? UNSIGNED_LONG
+        : call.startsWith('rand') && call !== 'random'
+          ? INT
+          : LONG;
   return { call, first, last, scale, steps: [], type, ends: [first, last * scale] };
 }
 

@@ -2,11 +2,11 @@
 import { toSeed } from '../core/checks.js';
 import { type Numbers, sliceOf } from '../dumps/numbers.js';
 import { engineAt } from '../glibc/glibc-random.js';
-import { rand_r } from '../glibc/reentrant.js';
 import { SEEDINGS, type Seeding, seededSnapshot } from '../glibc/seeding.js';
 import { DEFAULT_TYPE, type GlibcType, LAYOUTS, TYPES } from '../glibc/types.js';
 import type { Cause } from './cause.js';
-import { Inquiry, type Provenance, streamOf } from './identify.js';
+import { type Catalog, type Family, familyIn } from './families.js';
+import { Inquiry, type Provenance, streamOf } from './inquiry.js';
 import { chanceOf, MAX_CHANCE, preimagesOf } from './preimage.js';
 import { SMALL_SEEDS } from './search-plan.js';
 import { firstDifference, type Stream, type StreamOptions } from './stream.js';
@@ -31,9 +31,9 @@ function glibcVariant(stream: Stream, options: StreamOptions, numbers: Numbers):
   const head = sliceOf(numbers, 0, stream.isRaw ? 3 : 64);
   const expected = firstDifference(stream, stream.start.clone(), head);
   if (
-    stream.name !== 'glibc' ||
+    stream.family?.type === undefined ||
     expected < 0 ||
-    chanceOf(preimagesOf(stream.expression, head)) > MAX_CHANCE / 100
+    chanceOf(preimagesOf(stream, head)) > MAX_CHANCE / 100
   )
     return undefined;
   for (const rule of [options.seeding ?? 'glibc', ...SEEDINGS, 'unsigned'] as const) {
@@ -42,11 +42,7 @@ function glibcVariant(stream: Stream, options: StreamOptions, numbers: Numbers):
     );
     if (type !== undefined) return describeVariant(options, type, rule);
   }
-  const cell = Uint32Array.of(seed);
-  const isReentrant = stream.isRaw && head.values.every((value) => value === rand_r(cell));
-  return isReentrant
-    ? { kind: 'generator', message: 'these values come from rand_r(), not random()' }
-    : undefined;
+  return undefined;
 }
 
 /** How a source differs from what was asked for, and the flags that would match it; undefined if only in where it starts. */
@@ -57,39 +53,46 @@ function describeSource(
   numbers: Numbers,
 ): Cause | undefined {
   const { engine, type, as, seed, skipped } = source;
-  const found = streamOf(source);
+  const { catalog } = stream;
+  const { where, ownCalls, irregular } = familyIn(catalog, engine) as Family;
+  const found = streamOf(catalog, source);
+  const [{ call, steps, scale, first, variate }] = found.expressions;
   const asked = toSeed(options.seed ?? 1);
   const head = sliceOf(numbers, 0, 64);
   const fits = (seeded: number | null): boolean =>
-    firstDifference(found, streamOf({ ...source, seed: seeded }).start, head) < 0;
+    firstDifference(found, streamOf(catalog, { ...source, seed: seeded }).start, head) < 0;
   const isNewSeed = !fits(options.seed === undefined ? null : asked);
-  const isNewEngine = engine !== stream.name;
+  const isNewEngine = engine !== stream.family?.engine;
   const isNewType = type !== undefined && type !== (options.type ?? DEFAULT_TYPE);
   const isBare =
-    found.expression.steps.length === 0 && found.expression.scale === 1 && found.expression.first === 0;
+    steps.length === 0 &&
+    scale === 1 &&
+    first === 0 &&
+    variate === undefined &&
+    found.expressions.length === 1;
   const isNewExpression = stream.isRaw ? !isBare : as !== options.as;
   const flags = [
-    isNewEngine && !(isNewExpression && engine === 'rand48') && `--engine ${engine}`,
+    isNewEngine &&
+      !(isNewExpression && ownCalls?.includes(call) && options.engine === undefined) &&
+      `--engine ${engine}`,
     isNewType && `--type ${type}`,
     isNewExpression && `--as '${as}'`,
     isNewSeed && (seed === null ? 'no --seed' : `--seed ${seed}`),
   ].filter(Boolean);
+  if (source.state !== undefined)
+    return {
+      kind: 'generator',
+      source,
+      message: `these values come from ${engine}, in a state that no integer seed was found for`,
+    };
   if (flags.length === 0) return undefined;
-  const names: Record<string, string> = {
-    windows: 'Windows',
-    macos: 'macOS',
-    'macos-random': 'macOS',
-    'musl-random': 'musl',
-    'c-sample': "the C standard's sample",
-  };
-  const where = engine === 'glibc' || engine === 'rand48' ? '' : ` on ${names[engine] ?? engine}`;
   const origin =
     seed === null
       ? 'unseeded'
-      : seed === 1 && engine !== 'rand48'
+      : seed === 1 && !irregular.includes(null) && ownCalls === undefined
         ? 'unseeded or with seed 1'
         : `with seed ${seed}`;
-  const message = `these values are ${as}${where}, ${origin}${skipped > 0 ? `, after ${skipped} draws` : ''}; give ${flags.join(' ')}`;
+  const message = `these values are ${as}${where === undefined ? '' : ` on ${where}`}, ${origin}${skipped > 0 ? `, after ${skipped} draws` : ''}; give ${flags.join(' ')}`;
   if (isNewEngine || isNewType) return { kind: 'generator', source, message };
   return isNewExpression || seed === null
     ? { kind: 'expression', source, message }
@@ -98,17 +101,19 @@ function describeSource(
 
 /** The source of these numbers among the likely ones: the given seed, a recovered state, or a small seed. */
 export function likelySource(
+  catalog: Catalog,
   numbers: Numbers,
   options: StreamOptions,
   lastSeed = SMALL_SEEDS - 1,
+  rareSeeds = SMALL_SEEDS,
 ): Provenance | undefined {
   const seeds = [toSeed(options.seed ?? 1), null];
   for (const as of new Set([options.as, undefined])) {
-    const inquiry = new Inquiry(numbers, { as });
+    const inquiry = new Inquiry(catalog, numbers, { as }, { rareSeeds });
     const source =
       inquiry.trySeeds(seeds) ??
       inquiry.shortCut() ??
-      new Inquiry(numbers, { as, seeds: [0, lastSeed] }).solve();
+      new Inquiry(catalog, numbers, { as, seeds: [0, lastSeed] }, { rareSeeds }).solve();
     if (source !== undefined) return source;
   }
   return undefined;
@@ -117,6 +122,6 @@ export function likelySource(
 /** What else gives the first numbers of a dump. */
 export function otherSource(stream: Stream, options: StreamOptions, numbers: Numbers): Cause | undefined {
   const variant = glibcVariant(stream, options, numbers);
-  const source = variant === undefined ? likelySource(numbers, options) : undefined;
+  const source = variant === undefined ? likelySource(stream.catalog, numbers, options) : undefined;
   return variant ?? (source && describeSource(source, stream, options, numbers));
 }

@@ -1,5 +1,5 @@
 /** Works back from a printed value to the draws that an expression turns into it. */
-import type { Numbers } from '../dumps/numbers.js';
+import { type Numbers, shows } from '../dumps/numbers.js';
 import { type Filter, passes } from '../kernels/sieve.js';
 import { inverseMod } from '../unrank/integers.js';
 import type { Value } from './c-arithmetic.js';
@@ -17,10 +17,9 @@ export interface Preimage {
   readonly accepts: (draw: number) => boolean;
 }
 
-/** Whether `value` rounds to the digits of number `i`. The slack is what reading those digits may have rounded away. */
+/** Whether `value` rounds to the digits of number `i`. */
 export function isShown({ values, margins }: Numbers, i: number, value: Value): boolean {
-  const gap = Math.abs(Number(value) - values[i]);
-  return gap === 0 || gap <= margins[i] + Math.abs(values[i]) * 2 ** -53;
+  return shows(values[i], margins[i], Number(value));
 }
 
 const EVERY_DRAW: Filter = { shift: 0, offset: 0, mask: 0, multiplier: 0, limit: 0 };
@@ -99,6 +98,8 @@ export function preimageOf(expression: Expression, numbers: Numbers, i: number):
     filter,
     accepts: (draw) => passes(filter, draw),
   });
+  if (expression.chanceOf !== undefined)
+    return filtered(expression.chanceOf(numbers.values[i], numbers.margins[i]), EVERY_DRAW);
   if (cut < 0) {
     const run = runOf((index) => evaluate(steps, index * scale), first, last, numbers, i);
     const [low, high] = run.map((index) => Math.floor(index / cell) + (index < 0 ? 2 ** 31 : 0));
@@ -126,13 +127,16 @@ export function preimageOf(expression: Expression, numbers: Numbers, i: number):
 }
 
 /** After this many values, or at this small a chance, more add nothing to the evidence. */
-const [MAX_WEIGHED, NEGLIGIBLE] = [128, 1e-30];
+export const [MAX_WEIGHED, NEGLIGIBLE] = [128, 1e-30];
 
-/** The preimages of the first numbers: as many as are worth weighing. */
-export function preimagesOf(expression: Expression, numbers: Numbers): Preimage[] {
+/** The preimages of the first numbers: as many as are worth weighing. The expressions take turns. */
+export function preimagesOf(
+  { expressions }: { readonly expressions: readonly Expression[] },
+  numbers: Numbers,
+): Preimage[] {
   const preimages: Preimage[] = [];
   for (let i = 0, chance = 1; i < Math.min(numbers.values.length, MAX_WEIGHED) && chance > NEGLIGIBLE; i++) {
-    preimages.push(preimageOf(expression, numbers, i));
+    preimages.push(preimageOf(expressions[i % expressions.length], numbers, i));
     chance *= preimages[i].chance;
   }
   return preimages;

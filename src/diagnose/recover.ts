@@ -9,8 +9,9 @@ import { mod } from '../unrank/integers.js';
 import { nearVector } from '../unrank/lattice.js';
 import { type AffineModel, modelOf } from '../unrank/model.js';
 import { affineRank } from '../unrank/rank.js';
+import { cCatalog } from './families.js';
 import { hiddenBits } from './hidden-bits.js';
-import { cellOf, chanceOf, MAX_CHANCE, preimageOf, preimagesOf } from './preimage.js';
+import { cellOf, chanceOf, MAX_CHANCE, type Preimage, preimageOf, preimagesOf } from './preimage.js';
 import { firstDifference, type Stream, streamOn } from './stream.js';
 
 /** This many values settle the state of any type; further ones only confirm it. */
@@ -50,10 +51,13 @@ function stateBefore(map: AffineMap, runs: readonly bigint[][]): { state: bigint
 }
 
 function recoverCongruential(stream: Stream, { map, state, unit }: AffineModel, numbers: Numbers): Recovered {
-  const preimages = preimagesOf(stream.expression, numbers);
-  const size = BigInt(unit / cellOf(stream.expression));
+  const preimages = preimagesOf(stream, numbers);
+  const size = BigInt(unit / cellOf(stream.expressions[0]));
+  const isAlike = ({ run }: Preimage, i: number): boolean =>
+    run !== null &&
+    cellOf(stream.expressions[i % stream.expressions.length]) === cellOf(stream.expressions[0]);
   const runs = preimages
-    .slice(0, MAX_DIMENSION)
+    .slice(0, Math.min(MAX_DIMENSION, preimages.findIndex((one, i) => !isAlike(one, i)) >>> 0))
     .flatMap(({ run }) => (run === null ? [] : [[BigInt(run[0]) * size, BigInt(run[1] + 1) * size - 1n]]));
   if (runs.length === 0 || chanceOf(preimages) * Number(map.modulus) > MAX_CHANCE / 10) return 'many';
   const found = stateBefore(map, runs);
@@ -64,10 +68,12 @@ function recoverCongruential(stream: Stream, { map, state, unit }: AffineModel, 
 }
 
 /** The draws themselves, if the first numbers show enough to tell each. */
-function drawsShown({ expression, isRaw }: Stream, numbers: Numbers): Int32Array | undefined {
+function drawsShown({ expressions, isRaw }: Stream, numbers: Numbers): Int32Array | undefined {
   const draws = new Int32Array(Math.min(numbers.values.length, ENOUGH_VALUES));
   for (let i = 0; i < draws.length; i++) {
-    const run = isRaw ? [numbers.values[i], numbers.values[i]] : preimageOf(expression, numbers, i).run;
+    const run = isRaw
+      ? [numbers.values[i], numbers.values[i]]
+      : preimageOf(expressions[i % expressions.length], numbers, i).run;
     if (run === null || run[0] < run[1]) return i > 0 ? draws.subarray(0, i) : undefined;
     draws[i] = run[0];
   }
@@ -76,16 +82,16 @@ function drawsShown({ expression, isRaw }: Stream, numbers: Numbers): Int32Array
 
 /** An engine of the stream's kind that gives these numbers. Only the generators of C libraries are solved for. */
 export function tryRecover(stream: Stream, numbers: Numbers): Recovered {
-  const { start, name } = stream;
+  const { start, family, expressions } = stream;
   if (start instanceof GlibcRandom) {
-    const draws = cellOf(stream.expression) === 1 ? drawsShown(stream, numbers) : undefined;
+    const draws = expressions.every((one) => cellOf(one) === 1) ? drawsShown(stream, numbers) : undefined;
     const engine = draws === undefined ? 'many' : recoverGlibc(draws, start.type);
     return typeof engine === 'string' || firstDifference(stream, engine.clone(), numbers) < 0
       ? engine
       : 'none';
   }
   const model = modelOf(start);
-  return name !== undefined && model?.kind === 'affine' && !model.isOffCycle
+  return family !== undefined && model?.kind === 'affine' && !model.isOffCycle
     ? recoverCongruential(stream, model, numbers)
     : 'many';
 }
@@ -104,7 +110,7 @@ export function recoverState(
   const type = toType(options.type);
   checkList('values', values);
   const checked = Float64Array.from(values, (value, i) => toInteger(`values[${i}]`, value, 0, RAND_MAX));
-  const engine = tryRecover(streamOn(new GlibcRandom(1, { type }), undefined), {
+  const engine = tryRecover(streamOn(cCatalog(), new GlibcRandom(1, { type }), undefined), {
     values: checked,
     margins: checked.map(() => WHOLE),
   });

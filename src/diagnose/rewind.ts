@@ -5,20 +5,14 @@ import { distance } from '../glibc/distance.js';
 import type { GlibcRandom } from '../glibc/glibc-random.js';
 import { WARM_UP_TURNS } from '../glibc/seeding.js';
 import { DEFAULT_TYPE, LAYOUTS } from '../glibc/types.js';
-import { PlatformRand, WIDE_MULTIPLIER } from '../platforms/rand.js';
+import { WIDE_MULTIPLIER } from '../platforms/rand.js';
 import { affinePower, applyAffine } from '../unrank/affine.js';
 import { reduce } from '../unrank/lattice.js';
 import { type AffineModel, modelOf } from '../unrank/model.js';
 import { affineRank } from '../unrank/rank.js';
-import type { Family, Seed } from './families.js';
+import { cCatalog, type Family, type Origin, seeded } from './families.js';
 import { tryRecover } from './recover.js';
-import { streamOn } from './stream.js';
-
-/** A seed, and how many draws lie between it and the state. */
-export interface Origin {
-  readonly seed: Seed;
-  readonly skipped: number;
-}
+import { toStream } from './stream.js';
 
 /** How far back a seed is looked for. */
 export const MAX_REWIND = 1e8;
@@ -27,10 +21,10 @@ export const MAX_REWIND = 1e8;
 const TELLING = 2 ** 17;
 
 /** For generators in which a seed gives every state, or with rand48 every 65,536th. */
-function rewindBySteps({ engine }: Family, { map, state }: AffineModel): Origin {
-  const spacing = engine === 'rand48' ? 0x10000n : 1n;
+function rewindBySteps({ lowBits }: Family, { map, state }: AffineModel): Origin {
+  const spacing = lowBits === undefined ? 1n : 0x10000n;
   const low = { multiplier: map.multiplier % spacing, increment: map.increment % spacing, modulus: spacing };
-  const first = engine === 'rand48' ? (affineRank(low, 0x330en, state % spacing) as bigint) : 0n;
+  const first = lowBits === undefined ? 0n : (affineRank(low, lowBits, state % spacing) as bigint);
   const back = affinePower(map, -spacing);
   let earlier = applyAffine(affinePower(map, -first), state);
   const nearest = { seed: Number(earlier / spacing), skipped: Number(first) };
@@ -41,7 +35,7 @@ function rewindBySteps({ engine }: Family, { map, state }: AffineModel): Origin 
   ) {
     const seed = Number(earlier / spacing);
     // With rand48 there are few candidates, so a larger seed is still telling.
-    if (seed > 0 && (seed + 1) * count <= TELLING * (engine === 'rand48' ? 4 : 1)) return { seed, skipped };
+    if (seed > 0 && (seed + 1) * count <= TELLING * (lowBits === undefined ? 1 : 4)) return { seed, skipped };
     earlier = applyAffine(back, earlier);
   }
   return nearest;
@@ -61,9 +55,9 @@ interface Trace {
 }
 
 /** musl's and newlib's seeds are small states, whose output is 0. */
-function smallStateTrace({ engine }: Family): Trace {
+function smallStateTrace({ seedOffset = 0 }: Family): Trace {
   const seedOf = (at: Engine): number =>
-    Number((modelOf(at) as AffineModel).state & 0xffffffffn) + +(engine === 'musl');
+    Number((modelOf(at) as AffineModel).state & 0xffffffffn) + seedOffset;
   return { weights: [1, 0, 0], low: 0, slack: 0, mask: -1, count: 1, lead: 1, seedOf };
 }
 
@@ -98,7 +92,7 @@ function muslTrace(): Trace {
   const reach = weights.reduce((sum, weight) => sum + Math.abs(weight), 1);
   const seedOf = (at: Engine): number => {
     const values = at.clone().jump(-degree).fill(new Float64Array(4));
-    const found = tryRecover(streamOn(new PlatformRand('musl'), undefined, 'musl'), {
+    const found = tryRecover(toStream(cCatalog(), { engine: 'musl' }), {
       values,
       margins: values.map(() => WHOLE),
     });
@@ -132,7 +126,7 @@ function rewindByTrace(family: Family, engine: Engine, trace: Trace): Origin | u
       const skipped = back - place - trace.lead;
       const there = engine.clone().jump(-skipped);
       const seed = trace.seedOf(there) >>> 0;
-      const [ours, theirs] = [family.seeded(seed), there].map((one) => one.fill(new Int32Array(64)).join());
+      const [ours, theirs] = [seeded(family, seed), there].map((one) => one.fill(new Int32Array(64)).join());
       if (skipped >= 0 && ours === theirs) return { seed, skipped };
     }
   }
@@ -143,13 +137,13 @@ function rewindByTrace(family: Family, engine: Engine, trace: Trace): Origin | u
 export function rewind(family: Family, engine: Engine): Origin | undefined {
   const model = modelOf(engine);
   // These seeds leave no trace, so the way from each is measured.
-  const untraced = family.engine === 'rand48' || family.engine === 'macos-random' ? family.irregular : [];
+  const untraced = family.isUntraced ? family.irregular : [];
   for (const seed of untraced) {
-    const skipped = distance(family.seeded(seed), engine);
+    const skipped = distance(seeded(family, seed), engine);
     if (skipped !== null && skipped <= MAX_REWIND) return { seed, skipped: Number(skipped) };
   }
   if (model?.kind !== 'affine')
-    return rewindByTrace(family, engine, family.engine === 'musl-random' ? muslTrace() : glibcTrace(family));
+    return rewindByTrace(family, engine, family.hasWideSeeding ? muslTrace() : glibcTrace(family));
   return model.map.modulus > 2 ** 48
     ? rewindByTrace(family, engine, smallStateTrace(family))
     : rewindBySteps(family, model);

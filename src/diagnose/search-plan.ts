@@ -1,4 +1,6 @@
 /** In which order, and how far, to try each hypothesis. */
+import { DEFAULT_TYPE } from '../glibc/types.js';
+import { ALL_SEEDS, isCxx } from './families.js';
 import type { Hypothesis } from './hypotheses.js';
 import { MAX_CHANCE } from './preimage.js';
 
@@ -21,7 +23,9 @@ export interface Plan {
 /** People choose seeds below this. */
 export const SMALL_SEEDS = 2 ** 20;
 
-const ALL_SEEDS = 2 ** 32;
+/** And most often below this. */
+export const TINY_SEEDS = 1024;
+
 const JOB_SEEDS = 2 ** 24;
 
 /** `time(NULL)` in September 2001. */
@@ -39,8 +43,8 @@ function stages(now: number): number[][] {
   const late = Math.min(Math.max(now + DAY, EARLY_CLOCK + 2 * YEAR), ALL_SEEDS);
   const recent = late - 2 * YEAR;
   return [
-    [0, 1024],
-    [1024, SMALL_SEEDS],
+    [0, TINY_SEEDS],
+    [TINY_SEEDS, SMALL_SEEDS],
     [recent, late],
     [EARLY_CLOCK, recent],
     [SMALL_SEEDS, EARLY_CLOCK],
@@ -51,26 +55,43 @@ function stages(now: number): number[][] {
 
 /** The parts of a stage that are worth trying. */
 function spansOf(
-  { family }: Hypothesis,
-  all: readonly Hypothesis[],
+  { family, partialSeeds }: Hypothesis,
+  hasGlibc: boolean,
   [first, end]: number[],
   isAsked: boolean,
 ): number[][] {
-  const hasGlibc = all.some((other) => other.family.type === 3);
-  // macOS's random() is glibc's but for three seeds, and glibc's other types are rare.
-  if (hasGlibc && family.engine === 'macos-random') {
-    return family.irregular.flatMap((seed) =>
+  const { type = DEFAULT_TYPE, irregular, seedCount } = family;
+  if (hasGlibc && family.copiesGlibc)
+    return irregular.flatMap((seed) =>
       seed !== null && seed >= first && seed < end ? [[seed, seed + 1]] : [],
     );
-  }
-  const limit = isAsked ? end : hasGlibc && (family.type ?? 3) !== 3 ? 1024 : family.seedCount;
+  // glibc's other types are rare, and a seed of C++'s engines takes a hundred times as long to try.
+  const usual = hasGlibc && type !== DEFAULT_TYPE ? TINY_SEEDS : isCxx(family.call) ? SMALL_SEEDS : seedCount;
   // glibc takes 0 for 1, and people write 1.
-  return [[family.engine === 'glibc' && end > 1 ? Math.max(first, 1) : first, Math.min(end, limit)]];
+  const from = family.type !== undefined && end > 1 ? Math.max(first, 1) : first;
+  return [
+    [
+      from,
+      Math.min(end, partialSeeds === undefined ? (isAsked ? end : usual) : Math.min(usual, partialSeeds)),
+    ],
+  ];
+}
+
+/** When a hypothesis gets a stage. The rare ones wait for the others, unless they have few seeds. */
+function turnOf({ isRare, partialSeeds, family }: Hypothesis, stage: number): number {
+  if (partialSeeds !== undefined) return partialSeeds > TINY_SEEDS ? 2.7 : 1.7;
+  if (stage < 2 || !isRare) return stage + (isRare ? 0.5 : 0);
+  return family.seedCount < EARLY_CLOCK ? 2.5 : stage === 2 ? 3.5 : 10 + stage;
+}
+
+/** The chance of a false answer that one of these hypotheses is allowed. The rare ones share a tenth of it. */
+export function shareOf({ isRare }: Hypothesis, all: readonly Hypothesis[]): number {
+  const alike = all.filter((other) => other.isRare === isRare).length;
+  return (isRare && alike < all.length ? MAX_CHANCE / 10 : MAX_CHANCE) / alike;
 }
 
 /**
- * The hypotheses share the chance that is allowed for a false answer. Each stops at the seed where its share is used
- * up, since no later answer could count.
+ * Each hypothesis stops at the seed where its share of the chance is used up, since no later answer could count.
  *
  * @param count how many values there are
  * @param now the time in seconds
@@ -81,30 +102,42 @@ export function planSearch(
   seeds: SeedRange | undefined,
   now: number,
 ): Plan {
-  const share = MAX_CHANCE / hypotheses.length;
-  const wanted = hypotheses.map(() => 0);
-  const jobs: Job[] = [];
+  const hasGlibc = hypotheses.some(({ family }) => family.type === DEFAULT_TYPE);
   const [low, high] = seeds === undefined ? [0, ALL_SEEDS] : [seeds[0], seeds[1] + 1];
-  for (const stage of stages(now).map(([first, end]) => [Math.max(first, low), Math.min(end, high)])) {
-    for (const [index, hypothesis] of hypotheses.entries()) {
+  const jobs: (Job & { turn: number })[] = [];
+  let lacking = 0;
+  for (const [index, hypothesis] of hypotheses.entries()) {
+    const { chance, chanceAValue, family, partialSeeds } = hypothesis;
+    const share = shareOf(hypothesis, hypotheses);
+    const size = isCxx(family.call) ? 2 * SMALL_SEEDS : JOB_SEEDS;
+    let wanted = 0;
+    for (const [stage, ends] of stages(now).entries()) {
+      const within = [Math.max(ends[0], low), Math.min(ends[1], high)];
       for (const [from, to] of spansOf(
         hypothesis,
-        hypotheses,
-        stage,
+        hasGlibc,
+        within,
         seeds !== undefined && high > SMALL_SEEDS,
-      ).filter(([a, b]) => a < b)) {
-        const end = Math.min(to, from + Math.floor(share / hypothesis.chance) - wanted[index]);
-        wanted[index] += to - from;
-        for (let first = from; first < end; first += JOB_SEEDS)
-          jobs.push({ hypothesis: index, first, end: Math.min(first + JOB_SEEDS, end) });
+      )) {
+        const end = Math.min(to, from + Math.floor(share / chance) - wanted);
+        wanted += Math.max(0, to - from);
+        for (let first = from; first < end; first += size)
+          jobs.push({
+            hypothesis: index,
+            first,
+            end: Math.min(first + size, end),
+            turn: turnOf(hypothesis, stage),
+          });
       }
     }
+    if (partialSeeds === undefined && chance * wanted > share)
+      lacking = Math.max(
+        lacking,
+        Math.ceil(Math.log(share / (chance * wanted)) / Math.log(Math.min(chanceAValue, 0.9))),
+      );
   }
-  const lacking = hypotheses.map(({ chance, chanceAValue }, i) =>
-    chance * wanted[i] <= share
-      ? 0
-      : Math.ceil(Math.log(share / (chance * wanted[i])) / Math.log(Math.min(chanceAValue, 0.9))),
-  );
-  const most = Math.max(0, ...lacking);
-  return { jobs, valuesNeeded: most > 0 ? count + most : undefined };
+  return {
+    jobs: jobs.sort((a, b) => a.turn - b.turn),
+    valuesNeeded: lacking > 0 ? count + lacking : undefined,
+  };
 }

@@ -6,7 +6,7 @@ import { WIDE_MULTIPLIER } from '../platforms/rand.js';
 import { mod } from '../unrank/integers.js';
 import { ringOf } from '../unrank/lag-ring.js';
 import { type AffineModel, modelOf } from '../unrank/model.js';
-import type { Family } from './families.js';
+import { type Family, seeded } from './families.js';
 
 /** A 32-bit word as a function of the seed. */
 type Word = Omit<SeedForm, 'shift'>;
@@ -71,21 +71,23 @@ function muslRing(first: number, degree: number): Word[] {
 }
 
 /** A draw is a fixed linear form in the ring's words. */
-function laggedForms({ engine, type = DEFAULT_TYPE }: Family, first: number): (draw: number) => SeedForm {
+function laggedForms(
+  { hasWideSeeding, type = DEFAULT_TYPE }: Family,
+  first: number,
+): (draw: number) => SeedForm {
   const layout = LAYOUTS[type];
   const { degree, separation } = layout;
-  const isMusl = engine === 'musl-random';
-  const ring = (isMusl ? muslRing : glibcRing)(first, degree);
+  const ring = (hasWideSeeding ? muslRing : glibcRing)(first, degree);
   const window = ring.map((_, i) => ring[(i + separation) % degree]);
-  const ahead = degree * (1 + (isMusl ? 0 : WARM_UP_TURNS));
+  const ahead = degree * (1 + (hasWideSeeding ? 0 : WARM_UP_TURNS));
   return (draw) => ({ ...combination(window, ringOf(layout).power(BigInt(ahead) + BigInt(draw))), shift: 1 });
 }
 
 /** A state is affine in the seed, so two neighbouring seeds fix it. */
-function congruentialForms({ seeded }: Family, first: number): (draw: number) => SeedForm {
+function congruentialForms(family: Family, first: number): (draw: number) => SeedForm {
   return (draw) => {
     const [{ state, map, unit }, next] = [first, first + 1].map(
-      (seed) => modelOf(seeded(seed).jump(draw + 1)) as AffineModel,
+      (seed) => modelOf(seeded(family, seed).jump(draw + 1)) as AffineModel,
     );
     if (map.modulus === PRIME)
       return { ...combination([moduloPrime(state, next.state - state)], [2]), shift: 1 };
@@ -97,5 +99,5 @@ function congruentialForms({ seeded }: Family, first: number): (draw: number) =>
 
 /** For a stretch of regular seeds from `first` on that does not cross 2^31: the form of each draw, by its number. */
 export function seedForms(family: Family, first: number): (draw: number) => SeedForm {
-  return (modelOf(family.seeded(1))?.kind === 'lagged' ? laggedForms : congruentialForms)(family, first);
+  return (modelOf(seeded(family, 1))?.kind === 'lagged' ? laggedForms : congruentialForms)(family, first);
 }

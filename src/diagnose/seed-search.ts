@@ -1,15 +1,16 @@
 /** Tries a hypothesis on consecutive seeds. */
+import type { Engine } from '../core/engine.js';
 import { MAX_TABLES, SEED_BLOCK } from '../kernels/search-module.js';
 import {
   type BlockOfSeeds,
+  blocksFrom,
   blocksOf,
   type DrawOfSeed,
   drawsOf,
   MAX_STRETCH,
   type SeedForm,
 } from '../kernels/seed-form.js';
-import type { Seed } from './families.js';
-import type { Hypothesis } from './hypotheses.js';
+import { type Family, type Seed, seeded } from './families.js';
 import { seedForms } from './seed-forms.js';
 
 /** A seed that fits, and the expression under which it does. */
@@ -18,29 +19,68 @@ export interface Fit {
   readonly as: string;
 }
 
+/** The expression under which an engine gives the first values, if there is one. */
+export interface Explainer {
+  readonly family: Family;
+  explain(engine: Engine): string | undefined;
+}
+
+/** A quick test for many seeds, which every seed that fits passes. */
+export interface Sifter {
+  /** The indices in a block of seeds that may fit, from the blocks of their first draws. */
+  sift(blockOf: (draw: number) => Int32Array): Int32Array;
+  /** The draws that `keeps` is asked about, in order: from `firstDraw` up to `depth`. */
+  readonly firstDraw: number;
+  readonly depth: number;
+  keeps(draw: number, index: number, value: number): boolean;
+}
+
 /** With more seeds left than this, a whole block of their next draw costs less than working out each. */
 const WORTH_A_BLOCK = SEED_BLOCK / 10;
 
 /** Whether one seed fits, `skip` draws on. */
-export function trySeed(hypothesis: Hypothesis, seed: Seed, skip: number): Fit | undefined {
-  const as = hypothesis.explain(hypothesis.family.seeded(seed).jump(skip));
+export function trySeed(hypothesis: Explainer, seed: Seed, skip: number): Fit | undefined {
+  const as = hypothesis.explain(seeded(hypothesis.family, seed).jump(skip));
   return as === undefined ? undefined : { seed, as };
 }
 
-function searchStretch(hypothesis: Hypothesis, first: number, count: number, skip: number): Fit | undefined {
-  if (count === 1) return trySeed(hypothesis, first, skip);
-  const makeForm = seedForms(hypothesis.family, first);
+/** For a stretch of seeds from `first` on: how to get one of their draws in blocks, and one by one. */
+function sourcesOf(
+  family: Family,
+  first: number,
+  skip: number,
+): [(draw: number) => BlockOfSeeds, (draw: number) => DrawOfSeed] {
+  const { drawOfSeed } = family;
+  if (drawOfSeed !== undefined) {
+    const single = (draw: number): DrawOfSeed => {
+      const drawAt = drawOfSeed(skip + draw);
+      return (k) => drawAt(first + k);
+    };
+    return [(draw) => blocksFrom(single(draw)), single];
+  }
+  const makeForm = seedForms(family, first);
   const forms: SeedForm[] = [];
-  const makers: BlockOfSeeds[] = [];
-  const singles: DrawOfSeed[] = [];
-  const blocks: (Int32Array | undefined)[] = [];
-  let k = 0;
   const formOf = (draw: number): SeedForm => {
     forms[draw] ??= makeForm(skip + draw);
     return forms[draw];
   };
+  return [(draw) => blocksOf(formOf(draw), draw), (draw) => drawsOf(formOf(draw), draw)];
+}
+
+function searchStretch(
+  hypothesis: Explainer & Sifter,
+  first: number,
+  count: number,
+  skip: number,
+): Fit | undefined {
+  if (count === 1) return trySeed(hypothesis, first, skip);
+  const [blocksFor, singlesFor] = sourcesOf(hypothesis.family, first, skip);
+  const makers: BlockOfSeeds[] = [];
+  const singles: DrawOfSeed[] = [];
+  const blocks: (Int32Array | undefined)[] = [];
+  let k = 0;
   const blockOf = (draw: number): Int32Array => {
-    makers[draw] ??= blocksOf(formOf(draw), draw);
+    makers[draw] ??= blocksFor(draw);
     blocks[draw] ??= makers[draw](k);
     return blocks[draw];
   };
@@ -50,7 +90,7 @@ function searchStretch(hypothesis: Hypothesis, first: number, count: number, ski
     let { length } = left;
     for (let draw = hypothesis.firstDraw; draw < hypothesis.depth && length > 0; draw++) {
       const block = length > WORTH_A_BLOCK && draw < MAX_TABLES ? blockOf(draw) : blocks[draw];
-      singles[draw] ??= drawsOf(formOf(draw), draw);
+      singles[draw] ??= singlesFor(draw);
       const drawAt = singles[draw];
       let kept = 0;
       for (let i = 0; i < length; i++) {
@@ -70,7 +110,7 @@ function searchStretch(hypothesis: Hypothesis, first: number, count: number, ski
 
 /** The least seed from `first` up to `end` that fits. */
 export function searchSeeds(
-  hypothesis: Hypothesis,
+  hypothesis: Explainer & Sifter,
   first: number,
   end: number,
   skip: number,

@@ -9,117 +9,175 @@ import {
   toInteger,
 } from '../core/checks.js';
 import type { Engine, Integer } from '../core/engine.js';
-import { type Numbers, readNumber, WHOLE } from '../dumps/numbers.js';
+import type { Due } from '../dumps/fit.js';
+import { type Numbers, readNumber, toNumbers, WHOLE } from '../dumps/numbers.js';
 import type { GlibcOptions } from '../glibc/glibc-random.js';
 import { RAND_MAX } from '../glibc/types.js';
-import { checkGlibcOptions, libraryEngines } from '../platforms/named.js';
+import { checkGlibcOptions } from '../platforms/named.js';
 import { PlatformRand } from '../platforms/rand.js';
 import { isWide, randMaxOf } from '../porting/sources.js';
+import type { Value } from './c-arithmetic.js';
 import { type Call, callOf, type Expression, evaluate } from './expression.js';
-import { parseExpression } from './expression-parser.js';
-import { isShown } from './preimage.js';
+import { parseExpressions } from './expression-parser.js';
+import { type Catalog, engineForCalls, type Family, familyIn, isCxx, namesIn } from './families.js';
+import { isShown, preimageOf } from './preimage.js';
 
 /** The stream of one seed. */
 export interface StreamOptions extends GlibcOptions {
   /** By default, as in an unseeded program. */
   readonly seed?: Integer | undefined;
-  /** The name of a C library's generator, 'glibc' by default; or any Engine, seeded already, which does not move. */
+  /** The name of a generator that `identify` knows, 'glibc' by default; or any Engine, seeded already, which does not move. */
   readonly engine?: string | Engine | undefined;
-  /** The C expression that made each value from one draw, such as 'rand() % 100'. A rand48 call picks that engine. */
+  /**
+   * The C expression that made each value from one draw, such as 'rand() % 100', or a distribution of C++. Several, with
+   * commas between, are used in turn. A call that only one generator serves picks that generator.
+   */
   readonly as?: string | undefined;
 }
 
 /** An engine at its first draw, and what becomes of each draw. */
 export interface Stream {
+  /** Under distributions, each output of this engine is one of their values. */
   readonly start: Engine;
-  readonly expression: Expression;
+  /** They take turns, from the first on. */
+  readonly expressions: readonly Expression[];
   /** Whether the values are the engine's own outputs, with no expression given. */
   readonly isRaw: boolean;
-  /** The name of the generator, if a C library has it. */
-  readonly name: string | undefined;
+  /** The generator, if it was named. */
+  readonly family: Family | undefined;
+  readonly catalog: Catalog;
 }
 
-/** The call in an expression. @throws RangeError if it is no such expression */
-export function callIn(as: string): Call {
-  return parseExpression(as, { randMax: RAND_MAX }).call;
+/** The calls in some expressions. @throws RangeError if they are no such expressions */
+export function callsIn(as: string | undefined): Call[] {
+  return as === undefined ? [] : parseExpressions(as, { randMax: RAND_MAX }).map(({ call }) => call);
 }
 
-/** The generator of a C library that serves a call. @throws RangeError where the two do not go together */
-export function engineForCall(name: string | undefined, call: Call | undefined): string {
-  if (call?.endsWith('48')) {
-    if (name === undefined || name === 'rand48') return 'rand48';
-    if (Object.hasOwn(libraryEngines(), name))
-      throw new RangeError(`${call}() is the engine rand48 in every C library that has it, not ${name}`);
-  }
-  return call === 'random' && (name === 'musl' || name === 'macos') ? `${name}-random` : (name ?? 'glibc');
-}
-
-/** Whether an engine is that of Windows, where a `long` has 32 bits. */
-export function isWindows(engine: Engine): boolean {
-  return engine instanceof PlatformRand && engine.platform === 'windows';
+/** The generator of a library's `rand()`, if this engine is one. */
+export function platformOf(catalog: Catalog, engine: Engine): Family | undefined {
+  return engine instanceof PlatformRand ? familyIn(catalog, engine.platform) : undefined;
 }
 
 /** The stream of this engine. */
-export function streamOn(
-  start: Engine,
-  as: string | undefined,
-  name?: string,
-  hasShortLong = isWindows(start),
-): Stream {
-  const isRaw = as === undefined;
-  const largest =
-    start.range === undefined ? RAND_MAX : Math.max(largestOutput(start.range), randMaxOf(start));
-  const expression = isRaw
-    ? callOf('rand', largest)
-    : parseExpression(as, { randMax: randMaxOf(start), hasShortLong });
-  return { start, expression, isRaw, name };
+export function streamOn(catalog: Catalog, engine: Engine, as: string | undefined, family?: Family): Stream {
+  const randMax = randMaxOf(engine);
+  const largest = engine.range === undefined ? RAND_MAX : Math.max(largestOutput(engine.range), randMax);
+  const hasShortLong = (family ?? platformOf(catalog, engine))?.hasShortLong === true;
+  const parsed =
+    as === undefined ? [callOf('gen', largest)] : parseExpressions(as, { randMax, largest, hasShortLong });
+  const isVaried = hasVariates({ expressions: parsed });
+  if (isVaried && !parsed.every(({ call }) => isCxx(call)))
+    throw new RangeError(
+      'a distribution can take turns with other distributions and gen(), but not with a call of C',
+    );
+  const [start, expressions] = isVaried ? catalog.variatesOf(engine, parsed) : [engine, parsed];
+  return { start, expressions, isRaw: as === undefined, family, catalog };
 }
 
-/** The stream that the user's options describe. */
-export function toStream(options: StreamOptions): Stream {
+/** The stream that the user's options describe, `skip` draws on. */
+export function toStream(catalog: Catalog, options: StreamOptions, skip: Integer = 0): Stream {
   checkObject('options', options);
   const { engine, as } = options;
   if (engine !== undefined && typeof engine !== 'string') {
     checkEngine('engine', engine);
-    return streamOn(engine.clone(), as);
+    return streamOn(catalog, engine.clone().jump(skip), as);
   }
-  const makers = libraryEngines();
-  const name = engineForCall(engine, as === undefined ? undefined : callIn(as));
-  toChoice('engine, unless it is an Engine from createEngine,', name, Object.keys(makers));
+  const name = engineForCalls(catalog, engine, callsIn(as));
+  const family = familyIn(
+    catalog,
+    toChoice('engine, unless it is an Engine from createEngine,', name, namesIn(catalog)),
+  ) as Family;
   checkGlibcOptions(name, options);
-  return streamOn(makers[name](options), as, name);
+  return streamOn(catalog, family.make(options).jump(skip), as, family);
 }
 
-/** The next `count` results of the expression's call, from an engine that stands somewhere in the stream. */
-export function callsOf(
-  { expression: { call }, isRaw }: Stream,
+/** The stream with the expression first whose turn it is after `count` values. Its start stays. */
+export function turned(stream: Stream, count: number): Stream {
+  const { expressions } = stream;
+  const turn = ((count % expressions.length) + expressions.length) % expressions.length;
+  return { ...stream, expressions: [...expressions.slice(turn), ...expressions.slice(0, turn)] };
+}
+
+/** The stream from its value `index` on. */
+export function streamFrom(stream: Stream, index: number): Stream {
+  return { ...turned(stream, index), start: stream.start.clone().jump(index) };
+}
+
+/** Whether the values come from distributions, which take a varying number of draws. */
+export function hasVariates({ expressions }: Pick<Stream, 'expressions'>): boolean {
+  return expressions.some(({ variate }) => variate !== undefined);
+}
+
+/** Whether the stream's calls are made from the engine's fractions. */
+function takesFractions({ start, expressions }: Stream): boolean {
+  return expressions.some(
+    ({ call }) => call === 'drand48' || call === 'mrand48' || (!isCxx(call) && isWide(start)),
+  );
+}
+
+/** The next `count` draws, and what an expression makes of one. */
+export function drawsOf(
+  stream: Stream,
   engine: Engine,
   count: number,
-): Float64Array {
-  const out = new Float64Array(count);
-  if (call === 'drand48') return engine.fillDouble(out);
-  if (call === 'mrand48') return engine.fillDouble(out).map((fraction) => (fraction * 2 ** 32) | 0);
-  return isRaw || !isWide(engine)
-    ? engine.fill(out)
-    : engine.fillDouble(out).map((fraction) => fraction * 2 ** 31 - ((fraction * 2 ** 31) % 1));
+): [Float64Array, (draw: number, turn: number) => Value] {
+  const { expressions } = stream;
+  const isFraction = takesFractions(stream);
+  const draws = isFraction
+    ? engine.fillDouble(new Float64Array(count))
+    : engine.fill(new Float64Array(count));
+  const valueAt = (draw: number, turn: number): Value => {
+    const { call, steps } = expressions[turn % expressions.length];
+    if (!isFraction || call === 'drand48') return evaluate(steps, draw);
+    return evaluate(
+      steps,
+      call === 'mrand48'
+        ? (draw * 2 ** 32) | 0
+        : Math.floor(draw * (call === 'gen' ? (engine.range?.count ?? 0) : 2 ** 31)),
+    );
+  };
+  return [draws, valueAt];
 }
 
-/** The next `count` values. */
+function tooLarge(value: bigint): never {
+  throw new RangeError(
+    `the expression gives ${value}, but integers beyond 2^53 cannot be compared exactly; use the draws themselves, or a remainder`,
+  );
+}
+
+/** The next `count` values. @throws RangeError for an integer that a double does not hold */
 export function valuesOf(stream: Stream, engine: Engine, count: number): Float64Array {
-  const { steps } = stream.expression;
-  const calls = callsOf(stream, engine, count);
-  return steps.length === 0 ? calls : calls.map((draw) => Number(evaluate(steps, draw)));
+  const [draws, valueAt] = drawsOf(stream, engine, count);
+  if (stream.isRaw) return draws;
+  return draws.map((draw, i) => {
+    const value = valueAt(draw, i);
+    return typeof value === 'bigint' ? tooLarge(value) : value;
+  });
 }
 
 /** The index of the first number that is not the engine's next value, or -1. The engine draws as many in any case. */
 export function firstDifference(stream: Stream, engine: Engine, numbers: Numbers): number {
   const { values } = numbers;
   const expected = valuesOf(stream, engine, values.length);
-  const isExact = stream.expression.type.bits > 0;
+  const isExact = stream.expressions.map(({ type }) => type.bits > 0);
   for (let i = 0; i < values.length; i++) {
-    if (values[i] !== expected[i] && (isExact || !isShown(numbers, i, expected[i]))) return i;
+    if (values[i] !== expected[i] && (isExact[i % isExact.length] || !isShown(numbers, i, expected[i])))
+      return i;
   }
   return -1;
+}
+
+/** The stream as the reader of a dump asks it. */
+export function dueOf(stream: Stream): Due {
+  let [rest, passed] = [stream, 0];
+  return {
+    valuesAt(index, count) {
+      [rest, passed] = [streamFrom(rest, index - passed), index];
+      return valuesOf(rest, rest.start.clone(), count);
+    },
+    chanceOf: (number) =>
+      Math.max(...stream.expressions.map((one) => preimageOf(one, toNumbers([number]), 0).chance)),
+  };
 }
 
 /** Printed values: numbers, or strings, which also show their trailing zeros. */
@@ -151,6 +209,7 @@ export function toObserved(values: Values): Numbers {
 }
 
 /** Requires what the engine's `next()` can give, where no expression was named. */
-export function checkRaw({ isRaw, expression }: Stream, { values }: Numbers): void {
-  if (isRaw) for (const [i, value] of values.entries()) toInteger(`values[${i}]`, value, 0, expression.last);
+export function checkRaw({ isRaw, expressions }: Stream, { values }: Numbers): void {
+  if (isRaw)
+    for (const [i, value] of values.entries()) toInteger(`values[${i}]`, value, 0, expressions[0].last);
 }

@@ -1,17 +1,20 @@
 /** Conformance testing: holds any implementation's output against the stream that it should be. */
-import { toBigInt } from '../core/checks.js';
+import { checkObject, toBigInt } from '../core/checks.js';
 import type { Engine, Integer } from '../core/engine.js';
 import { joined, type Numbers, sliceOf, toNumbers } from '../dumps/numbers.js';
 import type { Cause } from './cause.js';
 import { diagnose } from './causes.js';
+import { type Catalog, cCatalog } from './families.js';
 import { ENOUGH_VALUES } from './recover.js';
 import {
   checkRaw,
   firstDifference,
   type Stream,
   type StreamOptions,
+  streamFrom,
   toObserved,
   toStream,
+  turned,
   type Values,
   valuesOf,
 } from './stream.js';
@@ -41,19 +44,21 @@ export class Verifier {
   private head = toNumbers([]);
   private rest = toNumbers([]);
 
-  constructor(private readonly options: VerifyOptions) {
-    this.stream = toStream(options);
-    this.engine = this.stream.start.jump(toBigInt('skip', options.skip ?? 0)).clone();
-  }
-
-  /** Whether these are the values that are due next. */
-  expects(numbers: Numbers): boolean {
-    return this.rest.values.length === 0 && firstDifference(this.stream, this.engine.clone(), numbers) < 0;
+  constructor(
+    catalog: Catalog,
+    private readonly options: VerifyOptions,
+  ) {
+    checkObject('options', options);
+    this.stream = toStream(catalog, options, toBigInt('skip', options.skip ?? 0));
+    this.engine = this.stream.start.clone();
   }
 
   /** Takes values, and says whether more could change the verdict. */
   push(numbers: Numbers): boolean {
-    const wrong = this.rest.values.length > 0 ? 0 : firstDifference(this.stream, this.engine, numbers);
+    const wrong =
+      this.rest.values.length > 0
+        ? 0
+        : firstDifference(turned(this.stream, this.index), this.engine, numbers);
     this.index += wrong < 0 ? numbers.values.length : wrong;
     this.head = joined(this.head, numbers, ENOUGH_VALUES);
     if (wrong >= 0) this.rest = joined(this.rest, sliceOf(numbers, wrong), ENOUGH_VALUES);
@@ -64,7 +69,8 @@ export class Verifier {
     const { stream, options, index, head, rest } = this;
     if (head.values.length === 0) throw new RangeError('values is empty, so there is nothing to verify');
     if (rest.values.length === 0) return { ok: true, count: index };
-    const [expected] = valuesOf(stream, stream.start.clone().jump(index), 1);
+    const there = streamFrom(stream, index);
+    const [expected] = valuesOf(there, there.start, 1);
     return {
       ok: false,
       index,
@@ -85,7 +91,12 @@ export class Verifier {
  * verify([66, 40, 81], { seed: 42, as: 'rand() % 100' }); // { ok: true, count: 3 }
  */
 export function verify(values: Values, options: VerifyOptions = {}): Verdict {
-  const verifier = new Verifier(options);
+  return verifyIn(cCatalog(), values, options);
+}
+
+/** As {@link verify}, with the generators of this catalog. */
+export function verifyIn(catalog: Catalog, values: Values, options: VerifyOptions): Verdict {
+  const verifier = new Verifier(catalog, options);
   const numbers = toObserved(values);
   verifier.push(numbers);
   const verdict = verifier.verdict();

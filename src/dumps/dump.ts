@@ -1,37 +1,34 @@
 /** Streams the values out of a dump: a file of numbers, as a program really printed it. */
-import { checkObject, show, toChoice } from '../core/checks.js';
-import { DumpError, failAt, failEmpty } from './errors.js';
+import { checkObject, toChoice } from '../core/checks.js';
+import { DumpError, failEmpty } from './errors.js';
 import type { ColumnChoice } from './headers.js';
-import { findLayout, type Hints } from './layout.js';
-import { checkText, detectRadix } from './notation.js';
+import type { Hints } from './layout.js';
 import { WHOLE, whyNotRaw } from './numbers.js';
-import { takeRows } from './rows.js';
-import { type Block, type Listeners, Scanner } from './scanner.js';
+import { type Block, Reader } from './reader.js';
 import { type DumpSource, decodeStream, joinBytes, piecesOf } from './text.js';
 
-/** 'auto' tells decimal from hex; 'json' is decimal; 'raw' is little-endian 32-bit words. */
-export const DUMP_FORMATS = ['auto', 'dec', 'hex', 'json', 'raw'] as const;
+/** 'auto' tells decimal from hex; 'json' is decimal; 'raw' is little-endian 32-bit words; 'chars' is a value a character. */
+export const DUMP_FORMATS = ['auto', 'dec', 'hex', 'json', 'raw', 'chars'] as const;
 
 /** How to read a dump. */
-export interface DumpOptions extends Listeners {
+export interface DumpOptions {
   /** 'auto' by default, which reads any text form. */
   readonly format?: (typeof DUMP_FORMATS)[number] | undefined;
   /** The columns that hold the draws; by default, those that are no counter, constant, clock or offset. */
   readonly column?: ColumnChoice | undefined;
+  /** Hears of each line that holds text but no draw. */
+  readonly onTitle?: ((line: number, text: string) => void) | undefined;
+  /** Hears, by the end, of all numbers that were set aside: once for each kind of line, with their count. */
+  readonly onNote?: ((message: string) => void) | undefined;
 }
 
 /** What a caller that knows the generator can add. */
-export interface BlockOptions extends DumpOptions, Hints {
-  /** The generator's largest output. */
-  readonly largest?: number | undefined;
+export interface BlockOptions extends DumpOptions, Partial<Hints> {
   /** Whether raw words are signed. */
   readonly isSigned?: boolean | undefined;
 }
 
 const LARGEST_DRAW = 0x7fffffff;
-
-/** The layout is decided on this many characters, or on more if they hold next to no numbers. */
-const [SAMPLE_LENGTH, MAX_SAMPLE_LENGTH] = [0x10000, 0x400000];
 
 async function* readWords(
   source: DumpSource,
@@ -64,64 +61,49 @@ async function* readWords(
   if (offset === 0) failEmpty();
 }
 
-/** A scanner for the dump that starts with `head`, and its first numbers; undefined if `head` shows too little. */
-function begin(
-  head: string,
-  isWhole: boolean,
-  length: number,
-  options: BlockOptions,
-): { scanner: Scanner; blocks: Block[] } | undefined {
-  const { format = 'auto', largest = LARGEST_DRAW } = options;
-  const sample = head.slice(0, length);
-  checkText(sample);
-  const isAll = isWhole && sample.length === head.length;
-  const decimal = takeRows(sample, 10, isAll);
-  const radix = format === 'auto' ? detectRadix(decimal.rows) : format === 'hex' ? 16 : 10;
-  const { rows, place } = radix === 10 ? decimal : takeRows(sample, 16, isAll);
-  const count = rows.reduce((sum, { fields }) => sum + fields.length, 0);
-  if (count < 16 && !isAll && length < MAX_SAMPLE_LENGTH) return undefined;
-  const first = rows.find(({ kind, fields }) => kind !== '' || fields.length > 0) ?? failEmpty();
-  const failBare = (): never =>
-    failAt(
-      first.line,
-      `no values: the input starts ${show(first.text.trim())}, and has no number that may be a draw`,
-    );
-  if (count === 0) failBare();
-  const layout = findLayout(rows, isAll, options);
-  if (layout.summary !== undefined) options.onNote?.(layout.summary);
-  const scanner = new Scanner(layout, radix, largest, { ...place, at: 0 }, options);
-  const blocks = scanner.push(head.slice(place.at), isWhole, rows);
-  return blocks.length === 0 && isWhole ? failBare() : { scanner, blocks };
+/** Line breaks are no values, and blanks only where the stream can give one. */
+async function* readCharacters(source: DumpSource, { checker }: BlockOptions): AsyncGenerator<Block> {
+  const hasBlanks = (checker?.due?.chanceOf({ value: 32, margin: WHOLE }) ?? 0) > 0;
+  let isEmpty = true;
+  for await (const piece of decodeStream(source)) {
+    const characters = piece.match(hasBlanks ? /[^\r\n]/gu : /\S/gu) ?? [];
+    const values = Float64Array.from(characters, (one) => one.codePointAt(0) as number);
+    isEmpty &&= values.length === 0;
+    if (values.length > 0) yield { values, margins: values.map(() => WHOLE) };
+  }
+  if (isEmpty) failEmpty();
 }
 
 async function* readText(source: DumpSource, options: BlockOptions): AsyncGenerator<Block> {
-  let scanner: Scanner | undefined;
-  let [head, wanted] = ['', SAMPLE_LENGTH];
-  for await (const piece of decodeStream(source)) {
-    if (scanner !== undefined) yield* scanner.push(piece, false);
-    else head += piece;
-    for (; scanner === undefined && head.length > wanted; wanted *= 4) {
-      const start = begin(head, false, wanted, options);
-      scanner = start?.scanner;
-      yield* start?.blocks ?? [];
+  const { format = 'auto', largest = LARGEST_DRAW } = options;
+  const reader = new Reader({
+    ...options,
+    largest,
+    radix: format === 'auto' ? undefined : format === 'hex' ? 16 : 10,
+  });
+  try {
+    for await (const piece of decodeStream(source)) {
+      const block = reader.push(piece, false);
+      if (block.values.length > 0) yield block;
     }
+    const last = reader.push('', true);
+    if (last.values.length > 0) yield last;
+  } finally {
+    reader.report();
   }
-  yield* scanner?.push('', true) ?? begin(head, true, head.length, options)?.blocks ?? [];
 }
 
 /** The numbers of a dump, with the digits that each shows, for a caller that holds them against a stream. */
 export function readBlocks(source: DumpSource, options: BlockOptions): AsyncGenerator<Block> {
   checkObject('options', options);
   const format = toChoice('format', options.format ?? 'auto', DUMP_FORMATS);
-  if (format === 'raw' && options.column !== undefined) throw new RangeError('the format raw has no columns');
-  return format === 'raw' ? readWords(source, options) : readText(source, options);
+  if (format !== 'raw' && format !== 'chars') return readText(source, options);
+  if (options.column !== undefined) throw new RangeError(`the format ${format} has no columns`);
+  return (format === 'raw' ? readWords : readCharacters)(source, options);
 }
 
-async function* certain<T>(blocks: AsyncIterable<Block>, convert: (block: Block) => T): AsyncGenerator<T> {
-  for await (const block of blocks) {
-    if (block.doubt !== undefined) throw new DumpError(block.doubt);
-    yield convert(block);
-  }
+async function* converted<T>(blocks: AsyncIterable<Block>, convert: (block: Block) => T): AsyncGenerator<T> {
+  for await (const block of blocks) yield convert(block);
 }
 
 /**
@@ -133,7 +115,7 @@ async function* certain<T>(blocks: AsyncIterable<Block>, convert: (block: Block)
  * for await (const values of readDump('i,value\n0,71876166\n1,708592740')) console.log(values);
  */
 export function readDump(source: DumpSource, options: DumpOptions = {}): AsyncGenerator<Int32Array> {
-  return certain(readBlocks(source, options), ({ values, odd }) => {
+  return converted(readBlocks(source, options), ({ values, odd }) => {
     if (odd !== undefined) throw new DumpError(odd.problem);
     return new Int32Array(values);
   });
@@ -141,5 +123,5 @@ export function readDump(source: DumpSource, options: DumpOptions = {}): AsyncGe
 
 /** As {@link readDump}, for a dump of any numbers, such as fractions. */
 export function readNumbers(source: DumpSource, options: DumpOptions = {}): AsyncGenerator<Float64Array> {
-  return certain(readBlocks(source, options), ({ values }) => values);
+  return converted(readBlocks(source, options), ({ values }) => values);
 }

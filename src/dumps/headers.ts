@@ -1,68 +1,76 @@
-/** The names of columns, and the user's choice among them. */
+/** Cells and headers, and the user's choice among the columns. */
 import { show } from '../core/checks.js';
-import type { Column } from './columns.js';
 import { DumpError } from './errors.js';
-import type { Field, Row } from './rows.js';
+import { type Slot, slotsOf, type Template } from './templates.js';
 
 /** A column's number from 1, counting only those that hold numbers; or its name; or several, also as "2,3". */
 export type ColumnChoice = number | string | readonly (number | string)[];
 
-function delimiterOf(text: string): RegExp {
-  return [/\t/, /;/, /,/, /\|/].find((delimiter) => delimiter.test(text.trim())) ?? /\s+/;
+/** The cells of `text`, cut as those of the row `like`. */
+function cellsOf(text: string, like: string): string[] {
+  const delimiter = ['\t', ';', ',', '|'].find((one) => like.trim().includes(one));
+  return delimiter === undefined ? text.trimStart().split(/\s+/) : text.split(delimiter);
 }
 
-/** Which cell of its row a field is in, from 0, counting those with text too. */
-function cellOf(field: Field, { text }: Row): number {
-  const delimiter = delimiterOf(text);
-  const before = text.slice(0, field.at);
-  return (delimiter.test(' ') ? before.trimStart() : before).split(delimiter).length - 1;
+/** Which cell of its row a slot is in, from 0, counting those with text too. */
+function cellOf({ template: { first }, position }: Slot): number {
+  return cellsOf(first.text.slice(0, first.fields[position].at), first.text).length - 1;
 }
 
-/** Names the columns of a table from the row above its first, if that is a header. */
-export function nameColumns(columns: readonly Column[], first: Row, above: Row | undefined): void {
-  if (above === undefined) return;
-  const delimiter = delimiterOf(first.text);
-  const cells = (text: string): string[] => (delimiter.test(' ') ? text.trim() : text).split(delimiter);
-  const names = cells(above.text.trim() === '' ? above.comment.slice(1) : above.text);
+/** Whether a template's first row is one of its relative's, with a draw's cell left empty. */
+export function lacksDraw({ first, relative }: Template): boolean {
+  if (relative === undefined || first.continues || !/[\t;,|]/.test(relative.first.text.trim())) return false;
+  const { text } = relative.first;
+  const cells = cellsOf(first.text, text);
+  const isEmpty = (slot: Slot): boolean => slot.isDraw && !/\w/.test(cells[cellOf(slot)]);
+  return cells.length === cellsOf(text, text).length && relative.slots.some(isEmpty);
+}
+
+/** Names the slots of a table from the row above its first, if that is a header. */
+export function nameColumns({ first, slots, isLone }: Template): void {
+  if (first.above === '' || (isLone && first.words !== 0)) return;
+  const cells = (text: string): string[] => cellsOf(text.replace(/ +$/, ''), first.text);
+  const names = cells(first.above.replace(/^\s*#/, ''));
   // R and pandas print no name above the index.
   const missing = cells(first.text).length - names.length;
-  if (missing !== 0 && missing !== 1) return;
-  for (const column of columns.filter(({ position }) => position < first.fields.length)) {
-    const name = names[cellOf(first.fields[column.position], first) - missing];
-    if (name !== undefined) column.name = name.trim().replace(/^["']|["']$/g, '');
-  }
+  for (const slot of missing === 0 || missing === 1 ? slots : [])
+    slot.name = names[cellOf(slot) - missing]?.trim().replace(/^["']|["']$/g, '') ?? slot.name;
 }
 
 /** A column as a message names it. */
-export function describeColumn({ position, name }: Column): string {
+export function describeColumn({ position, name }: Slot): string {
   return `column ${position + 1}${name === '' ? '' : ` (${show(name)})`}`;
 }
 
+function columnsOf(templates: readonly Template[]): Slot[] {
+  const tables = templates.filter(({ isLone }) => !isLone);
+  return slotsOf(
+    tables.length > 0 ? tables : templates.filter(({ first, isHeading }) => first.words === 0 && !isHeading),
+  );
+}
+
 /** The first columns, each with its first values. */
-export function listCandidates(columns: readonly Column[]): string {
-  const start = ({ fields }: Column): string =>
+export function listColumns(templates: readonly Template[]): string {
+  const start = ({ fields }: Slot): string =>
     fields
       .slice(0, 2)
       .map(({ token }) => token)
       .join(', ');
-  return columns
+  return columnsOf(templates)
     .slice(0, 12)
     .map((column) => `${describeColumn(column)}: ${start(column)}`)
     .join('; ');
 }
 
-/** The columns that the user asked for. @throws DumpError, listing those that there are, for one that is missing */
+/** The columns that the user asked for. @throws DumpError, listing the others, for one that is needed and missing */
 export function chosenColumns(
   choice: ColumnChoice,
-  columns: readonly Column[],
-  tables: Map<string, Row[]>,
-): Column[] {
-  const byName = (name: string): Column[] =>
+  templates: readonly Template[],
+  isNeeded: boolean,
+): Slot[] {
+  const columns = columnsOf(templates);
+  const byName = (name: string): Slot[] =>
     columns.filter((column) => column.name.toLowerCase() === name.trim().toLowerCase());
-  const byCell = ({ table, position, fields }: Column): number => {
-    const row = tables.get(table)?.find((candidate) => candidate.fields[position] === fields[0]);
-    return cellOf(fields[0], row as Row) + 1;
-  };
   const wanted = [choice]
     .flat()
     .flatMap((one) => (typeof one === 'string' && byName(one).length === 0 ? one.split(',') : [one]));
@@ -74,12 +82,11 @@ export function chosenColumns(
         ? [byName(String(one))]
         : [
             columns.filter(({ position }) => position + 1 === number),
-            columns.filter((column) => byCell(column) === number),
+            columns.filter((column) => cellOf(column) + 1 === number),
           ];
     const found = ways.find((way) => way.length > 0);
-    if (found !== undefined) return found;
-    throw new DumpError(
-      `there is no column ${show(number ?? one)}; ${columns.length === 0 ? 'the lines form no table' : `there are ${listCandidates(columns)}`}`,
-    );
+    if (found !== undefined || !isNeeded) return found ?? [];
+    const others = columns.length === 0 ? 'the lines form no table' : `there are ${listColumns(templates)}`;
+    throw new DumpError(`there is no column ${show(number ?? one)}; ${others}`);
   });
 }

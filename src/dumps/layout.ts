@@ -1,290 +1,233 @@
-/** Decides from the start of a dump which of its fields are draws, or that it cannot tell. */
+/** Keeps the templates of a dump, and decides the slots of each as it first appears. */
 import { show } from '../core/checks.js';
-import { type Column, findTables, listColumns, OFFSET, setColumnsAside, usualWidth } from './columns.js';
 import { DumpError, failAt } from './errors.js';
-import { type ColumnChoice, chosenColumns, describeColumn, listCandidates, nameColumns } from './headers.js';
-import { type Fate, fitsScale, runsOf, type Scale, scaleOf, strayFates } from './labels.js';
+import { type Due, type Reading, readingOf, unexcused } from './fit.js';
+import {
+  type ColumnChoice,
+  chosenColumns,
+  describeColumn,
+  lacksDraw,
+  listColumns,
+  nameColumns,
+} from './headers.js';
+import { findHeadings, judgeByLooks, type Scale } from './looks.js';
 import { findSplitNumber } from './notation.js';
-import { type Numbers, toNumbers } from './numbers.js';
-import type { Field, Row } from './rows.js';
+import type { Numbers } from './numbers.js';
+import { byColumns, listReadings } from './readings.js';
+import {
+  type Field,
+  findTemplates,
+  hasDraws,
+  type Row,
+  type Slot,
+  slotOf,
+  slotsOf,
+  type Template,
+} from './templates.js';
 
-/** Says how many of these numbers, from the first on, are draws of the stream in hand; 0 if chance would do as well. */
-export type Judge = (numbers: Numbers) => number;
+/** A caller that holds the numbers against a stream. A guess then does no harm, so fewer dumps are refused. */
+export interface Checker {
+  /** The stream, once it is known. */
+  due?: Due | undefined;
+  /** Looks for a stream that one of these readings of the dump's start comes from. */
+  readonly find: (readings: Numbers[]) => Due | undefined;
+}
 
-/** What the caller knows. */
+/** What the caller knows, and who hears of what is set aside. */
 export interface Hints {
   readonly column?: ColumnChoice | undefined;
-  /** They are asked in order, until one of them settles the doubt. Only the first may overrule a sure reading. */
-  readonly judges?: readonly Judge[] | undefined;
+  readonly checker?: Checker | undefined;
   /** Numbers that a program may print before its draws, such as the seed. */
   readonly known?: readonly number[] | undefined;
+  /** The generator's largest output. */
+  readonly largest: number;
+  readonly onNote?: ((message: string) => void) | undefined;
 }
 
-/** One way to read a dump. */
-export interface Layout {
-  /** For each table, which positions hold draws. A position past the end is treated as the last. */
-  readonly tables: ReadonlyMap<string, readonly boolean[]>;
-  /** For a table that has columns set aside, how many fields its rows should have. */
-  readonly widths: ReadonlyMap<string, number | undefined>;
-  readonly scale: Scale;
-  /** The fates of fields before the first sure draw. */
-  readonly settled: ReadonlyMap<Field, Fate>;
-  /** Whether the user named the columns, so that nothing else is read. */
-  readonly isChosen: boolean;
-  /** What was read, unless it was every column. */
-  readonly summary?: string | undefined;
-}
+/** Beyond this many templates, the lone ones are reported and forgotten. */
+const MAX_TEMPLATES = 4096;
 
-/** How many numbers a judge is shown. */
-const JUDGED = 2048;
-
-/** The table that a row belongs to, as the positions that hold draws. */
-export function tableOf(
-  { kind, pattern }: Row,
-  { tables }: Pick<Layout, 'tables'>,
-): readonly boolean[] | undefined {
-  return tables.get(kind) ?? tables.get(pattern);
-}
-
-/** What becomes of each field of a row. */
-export function fatesOf(row: Row, layout: Layout): Fate[] {
-  const takes = tableOf(row, layout);
-  const goesOn = row.continues && row.kind === '';
-  const fates = goesOn || takes !== undefined || layout.isChosen ? undefined : strayFates(row, layout.scale);
-  // In a row that departs from its table, the columns may have moved. Large draws can still be told by their size.
-  const width = fates === undefined ? (layout.widths.get(row.kind) ?? row.fields.length) : -1;
-  const mayHaveMoved =
-    !goesOn && layout.widths.size > 0 && width !== row.fields.length && layout.scale.largest >= 2 ** 24;
-  return row.fields.map((field, i) => {
-    const isDraw = goesOn ? !layout.isChosen : takes?.[Math.min(i, takes.length - 1)];
-    const fate = layout.settled.get(field) ?? fates?.[i] ?? (isDraw ? 'draw' : 'aside');
-    if (!mayHaveMoved || layout.settled.has(field) || Number.isNaN(field.value)) return fate;
-    if (!fitsScale(field, layout.scale)) return 'aside';
-    return fate === 'aside' && fates === undefined ? 'doubt' : fate;
-  });
-}
-
-/** Whether a bare row above the others is a header, a count or a seed (true), a draw (false), or no special case. */
-function isPreamble(
-  { fields, text }: Row,
-  below: readonly Row[],
-  isWhole: boolean,
-  known: readonly number[],
-): boolean | undefined {
-  const rest = below.flatMap((row) => row.fields);
-  const [{ value }] = fields;
-  const scale = scaleOf(rest);
-  const isOdd =
-    fields.every((field) => !fitsScale(field, scale)) && (scale.largest >= 1e4 || scale.hasFractions);
-  const isShort =
-    below.length > 2 &&
-    below.every((row) => row.fields.length === below[0].fields.length) &&
-    fields.length < below[0].fields.length;
-  if (fields.every((field, i) => field.value === i) && (isOdd || /^["']*[,;\t]/.test(text))) return true;
-  if (isShort && (isOdd || fields.length === 1)) return true;
-  if (
-    fields.length === 1 &&
-    (known.includes(value) ||
-      (isWhole
-        ? [below.length, rest.length].includes(value)
-        : value > 999 && /^[125]0+$/.test(fields[0].token)))
-  )
-    return true;
-  return isOdd &&
-    fields.length < 4 &&
-    below.length > 2 &&
-    below.slice(0, 3).every((row) => row.fields.length === 1)
-    ? scale.hasFractions
-    : undefined;
-}
-
-/** The fields of such rows at the top, each with its fate if the stream does not settle it. */
-function findPreamble(rows: readonly Row[], isWhole: boolean, known: readonly number[]): Map<Field, Fate> {
-  const preamble = new Map<Field, Fate>();
-  const bare = rows.filter(({ kind }) => kind === '');
-  const tabled = new Set([...findTables(rows).values()].flat());
-  for (const row of bare.slice(0, 3)) {
-    const after = rows.slice(rows.indexOf(row) + 1);
-    const below = after.filter((other) => tabled.has(other));
-    const verdict = below.length > 1 && !row.continues ? isPreamble(row, below, isWhole, known) : undefined;
-    if (verdict === undefined) break;
-    for (const field of row.fields) preamble.set(field, verdict ? 'aside' : 'draw');
-  }
-  return preamble;
-}
-
-function summarise(columns: readonly Column[], taken: readonly Column[]): string | undefined {
-  const aside = columns.filter((column) => !taken.includes(column));
-  const list = (some: readonly Column[], withReason: boolean): string =>
-    some
-      .slice(0, 8)
-      .map((column) => describeColumn(column) + (withReason && column.reason ? `, ${column.reason}` : ''))
-      .join(withReason ? '; ' : ', ') + (some.length > 8 ? ' and more' : '');
-  return aside.length === 0
-    ? undefined
-    : `read ${list(taken, false) || 'no column'}, and set aside ${list(aside, true)}`;
-}
-
-/** The sample of a dump, and the ways to read it. */
-class Survey {
-  readonly rows: Row[];
-  readonly preamble: Map<Field, Fate>;
-  readonly tables: Map<string, Row[]>;
-  readonly columns: Column[];
-
-  constructor(
-    all: readonly Row[],
-    isWhole: boolean,
-    private readonly hints: Hints,
-  ) {
-    this.rows = all.filter(({ fields }) => fields.length > 0);
-    this.preamble = findPreamble(this.rows, isWhole, hints.known ?? []);
-    this.tables = findTables(
-      this.rows.filter(({ fields, continues }) => !continues && !this.preamble.has(fields[0])),
-    );
-    this.columns = listColumns(this.tables);
-    for (const [table, rows] of this.tables) {
-      const width = usualWidth(rows);
-      const first = rows.find(({ fields }) => fields.length === width) ?? rows[0];
-      const above = all
-        .slice(0, all.indexOf(rows[0]))
-        .findLast(({ text, comment }) => /\w/.test(text + comment));
-      const isHeader =
-        above !== undefined && (above.fields.length === 0 || this.preamble.has(above.fields[0]));
-      nameColumns(
-        this.columns.filter((column) => column.table === table),
-        first,
-        isHeader ? above : undefined,
-      );
-    }
-  }
-
-  /** The layout that reads these columns, with the preamble still in doubt. */
-  layoutOf(taken: readonly Column[]): Layout {
-    const isChosen = this.hints.column !== undefined;
-    const takes = (table: string): boolean[] => [
-      ...this.columns.filter((column) => column.table === table).map((column) => taken.includes(column)),
-      ...(isChosen ? [false] : []),
-    ];
-    // The last row of od's output is short, and its offset is large, but still no draw.
-    const isMixed = (table: string): boolean =>
-      takes(table).includes(true) &&
-      takes(table).includes(false) &&
-      !this.columns.some(({ reason }) => reason === OFFSET);
-    const longest = this.rows.flatMap(runsOf).reduce((a, b) => (b.length >= a.length ? b : a));
-    const tabled = taken.flatMap(({ fields }) => fields);
-    return {
-      tables: new Map([...this.tables.keys()].map((table) => [table, takes(table)])),
-      widths: new Map(
-        [...this.tables].flatMap(([table, rows]) =>
-          isMixed(table) ? [[table, usualWidth(rows)] as const] : [],
-        ),
-      ),
-      scale: scaleOf(tabled.length >= longest.length ? tabled : longest),
-      settled: new Map([...this.preamble.keys()].map((field): [Field, Fate] => [field, 'doubt'])),
-      isChosen,
-      summary: summarise(this.columns, taken),
-    };
-  }
-
-  /** The fields in doubt before the first sure draw, and the first sure draws. */
-  read(layout: Layout): { leading: [Field, Row][]; draws: Field[] } {
-    const [leading, draws]: [[Field, Row][], Field[]] = [[], []];
-    for (const row of this.rows) {
-      for (const [i, fate] of fatesOf(row, layout).entries()) {
-        if (fate === 'draw') draws.push(row.fields[i]);
-        else if (fate === 'doubt' && draws.length === 0) leading.push([row.fields[i], row]);
-      }
-      if (draws.length >= JUDGED) break;
-    }
-    return { leading, draws };
-  }
-
-  /** The best way to settle the leading fields: the last few of them are draws. `isFull` if every number then fits. */
-  judge(layout: Layout, judge: Judge): { layout: Layout; isFull: boolean } | undefined {
-    const { leading, draws } = this.read(layout);
-    const ways = Array.from({ length: Math.min(leading.length, 4) + 1 }, (_, count) => {
-      const fields = [...leading.slice(leading.length - count).map(([field]) => field), ...draws];
-      return { count, length: fields.length, score: fields.length === 0 ? 0 : judge(toNumbers(fields)) };
-    });
-    const { count, length, score } = ways.reduce((a, b) => (b.score >= a.score ? b : a));
-    const fates = leading.map(([field], i): [Field, Fate] => [
-      field,
-      i < leading.length - count ? 'aside' : 'draw',
-    ]);
-    return score === 0
-      ? undefined
-      : { layout: { ...layout, settled: new Map([...layout.settled, ...fates]) }, isFull: score === length };
-  }
-
-  /** The layout with its leading fields settled by their looks alone, or the refusal where those do not tell. */
-  byLooks(layout: Layout): Layout | (() => never) {
-    const fates = new Map([...layout.settled, ...this.preamble]);
-    for (const [field, { line, text }] of this.read(layout).leading.filter(
-      ([one]) => !this.preamble.has(one),
-    )) {
-      if (fitsScale(field, layout.scale)) return () => failAt(line, doubtAbout(field, text));
-      fates.set(field, 'aside');
-    }
-    return { ...layout, settled: fates };
-  }
-}
-
-/** Why a labelled number is neither read nor set aside. */
-export function doubtAbout({ token }: Field, text: string): string {
-  return `cannot tell if ${token} in ${show(text.trim())} is a draw; remove the words if it is, or start the line with #`;
-}
-
-/** Other sets of columns that the stream may show to be the right one: all, and each long one alone. */
-function alternatives(columns: readonly Column[], taken: readonly Column[]): (readonly Column[])[] {
-  const single =
-    columns.length > 16 ? [] : columns.filter(({ fields }) => fields.length > 2).map((column) => [column]);
-  const sets = [columns, columns.slice(1), ...single];
-  return sets.filter(
-    (set) =>
-      set.length > 0 &&
-      (set.length !== taken.length || set.some((column, i) => column !== taken[i])) &&
-      (set === columns || set[0].fields.length > 2),
+/** What a template sets aside, and how many numbers that is; undefined for none. */
+function describeAside({ slots, first, isLone }: Template): string | undefined {
+  const [draws, aside] = [true, false].map((role) =>
+    [...new Set(slots)].filter(({ isDraw }) => isDraw === role),
   );
+  const count = aside.reduce((sum, slot) => sum + slot.count, 0);
+  const list = (items: string[], separator: string): string =>
+    items.slice(0, 8).join(separator) + (items.length > 8 ? ' and more' : '');
+  if (count === 0) return undefined;
+  const tokens = first.fields.filter((field) => !slots[field.blank].isDraw).map(({ token }) => token);
+  if (isLone && count === tokens.length && count <= 8)
+    return `line ${first.line}: set aside ${list(tokens, ', ')}`;
+  const columns = aside.map((slot) => describeColumn(slot) + (slot.reason ? `, ${slot.reason}` : ''));
+  const read = draws.length === 0 ? '' : `read ${list(draws.map(describeColumn), ', ')}, and `;
+  return `lines like line ${first.line}: ${read}set aside ${list(columns, '; ')} (${count} numbers)`;
 }
 
-/**
- * @param all the first rows of a dump, some of them with numbers
- * @param isWhole whether they are all of it
- * @throws DumpError, listing the candidates, for a doubt that no judge settles
- */
-export function findLayout(all: readonly Row[], isWhole: boolean, hints: Hints): Layout {
-  const survey = new Survey(all, isWhole, hints);
-  const { columns, rows, tables } = survey;
-  const isChosen = hints.column !== undefined;
-  const hasDoubt = !isChosen && setColumnsAside(columns);
-  const taken =
-    hints.column === undefined
-      ? columns.filter(({ reason }) => reason === undefined)
-      : chosenColumns(hints.column, columns, tables);
-  const likely = survey.layoutOf(taken);
-  const split = isChosen ? undefined : findSplitNumber(rows);
-  let outcome = survey.byLooks(likely);
-  if (split !== undefined) outcome = () => failAt(split.line, split.problem);
-  else if (hasDoubt) {
-    outcome = () => {
-      throw new DumpError(
-        `cannot tell which column holds the draws; give the column: ${listCandidates(columns)}`,
-      );
-    };
+/** The templates that are decided. */
+export class Layout {
+  private readonly templates = new Map<number, Template>();
+  /** Those of the first rows, by line. */
+  private headings = new Map<number, Template>();
+  /** Lone rows that held no draws. If another like them comes, the two are judged together. */
+  private readonly remarks = new Map<number, Template>();
+  private scale: Scale | undefined;
+
+  constructor(private readonly hints: Hints) {}
+
+  /** The template of a row, unless it has yet to be decided. */
+  templateOf({
+    key,
+    shape,
+    line,
+    words,
+  }: Pick<Row, 'key' | 'shape' | 'line' | 'words'>): Template | undefined {
+    const heading = this.headings.get(line);
+    if (heading?.key === key) return heading;
+    const remark = this.remarks.get(key);
+    if (remark?.first.line === line) return remark;
+    return this.templates.get(key) ?? (words === 0 ? undefined : this.templates.get(shape));
   }
-  const others = isChosen ? [] : alternatives(columns, taken);
-  const isOnlyWay =
-    others.length === 0 && typeof outcome !== 'function' && survey.read(likely).leading.length === 0;
-  for (const judge of isOnlyWay ? [] : (hints.judges ?? [])) {
-    const first = survey.judge(likely, judge);
-    if (first?.isFull) return first.layout;
-    for (const set of others) {
-      const other = survey.judge(survey.layoutOf(set), judge);
-      if (other?.isFull) return other.layout;
+
+  /**
+   * Decides the templates that first appear in a window, but not after `horizon`, where too few of their rows are seen.
+   *
+   * @param before how many draws came before the window
+   * @returns the draws in their order, if that is down the columns
+   * @throws DumpError for a doubt that no stream settles
+   */
+  decide(window: Row[], horizon: number, before: number, offsetWidth: number): Field[] | undefined {
+    const { hints, scale } = this;
+    if (this.templates.size + this.remarks.size > MAX_TEMPLATES) this.report(({ isLone }) => isLone);
+    for (const row of window) row.template = this.templateOf(row);
+    const headings = scale === undefined ? findHeadings(window, hints.known ?? []) : [];
+    const fresh = [...headings, ...findTemplates(window, (key) => this.remarks.get(key)?.rows ?? [])];
+    for (const [i, row] of window.entries())
+      if (window[i - 1]?.template?.isHeading) row.above = window[i - 1].text;
+    for (const template of fresh) nameColumns(template);
+    const chosen =
+      hints.column === undefined ? undefined : chosenColumns(hints.column, fresh, scale === undefined);
+    const looks = judgeByLooks(fresh, {
+      decided: this.templates.values(),
+      scale,
+      largest: hints.largest,
+      offsetWidth,
+    });
+    if (chosen !== undefined) this.choose(chosen, fresh);
+    const open = fresh.filter(({ isDecided }) => !isDecided);
+    const down = this.settle(window, open, before, looks.isInDoubt && chosen === undefined, horizon);
+    if (fresh.some(hasDraws)) this.scale = looks.scale;
+    for (const template of fresh) this.keep(template, horizon);
+    return down;
+  }
+
+  /** Fixes the tables that have the user's columns. The rest is set aside, unless it may go on from them. */
+  private choose(chosen: readonly Slot[], fresh: readonly Template[]): void {
+    const lastLine = Math.max(0, ...chosen.map(({ fields }) => fields[fields.length - 1].row.line));
+    for (const template of fresh) {
+      const isChosen = template.slots.some((slot) => chosen.includes(slot));
+      const mayGoOn =
+        !template.isHeading &&
+        (template.relative !== undefined ||
+          (template.first.line > lastLine && this.hints.checker !== undefined));
+      template.isDecided = isChosen || !mayGoOn;
+      for (const slot of template.isDecided ? template.slots : []) {
+        slot.isDraw = chosen.includes(slot);
+        slot.looks = slot.isDraw ? 'draw' : 'other';
+      }
     }
-    if (first !== undefined) return first.layout;
-    if (typeof outcome !== 'function') break;
+    for (const { isDecided, slots, relative } of fresh)
+      for (const slot of isDecided || relative === undefined ? [] : slots)
+        if (relative?.slots[slot.position]?.isDraw === false) slot.looks = 'other';
   }
-  return typeof outcome === 'function' ? outcome() : outcome;
+
+  /** Sets `isDraw` on the open slots: as a stream says, if one fits beyond chance, and else by their looks. */
+  private settle(
+    window: Row[],
+    open: Template[],
+    before: number,
+    isInDoubt: boolean,
+    horizon: number,
+  ): Field[] | undefined {
+    const { checker, column } = this.hints;
+    const slots = slotsOf(open);
+    const across = window.flatMap(({ fields }) => fields);
+    const isFirst = this.scale === undefined;
+    const down =
+      isFirst && horizon === Number.POSITIVE_INFINITY && column === undefined ? byColumns(window) : undefined;
+    const split = isFirst && column === undefined ? findSplitNumber(window) : undefined;
+    const isOpen = isInDoubt || split !== undefined;
+    const fitOf = (due: Due | undefined): Reading | undefined =>
+      due && readingOf(due, before, { across, down }, isFirst ? (isOpen ? 'chance' : 'looks') : 'nothing');
+    let due = checker?.due;
+    let fit = fitOf(due);
+    const readings =
+      fit === undefined && isFirst && checker && column === undefined
+        ? listReadings(across, down, slots)
+        : [];
+    if (readings.length > (isOpen ? 0 : 1)) {
+      const other = checker?.find(readings);
+      fit = fitOf(other);
+      if (fit !== undefined) due = other;
+    }
+    if (fit === undefined && split !== undefined) failAt(split.line, split.problem);
+    if (fit === undefined && isInDoubt)
+      throw new DumpError(`cannot tell which column holds the draws; give the column: ${listColumns(open)}`);
+    const doubt = slots.find(({ looks, template }) => looks === 'doubt' && template.first.start < horizon)
+      ?.fields[0];
+    if (checker === undefined && doubt !== undefined) {
+      const advice = 'if it is, give it the form of the others, and if not, start the line with "# "';
+      failAt(
+        doubt.row.line,
+        `cannot tell if ${doubt.token} in ${show(doubt.row.text.trim())} is a draw; ${advice}`,
+      );
+    }
+    const likeliest = !isFirst || slots.some(({ looks }) => looks === 'draw') ? 'draw' : 'doubt';
+    for (const slot of slots) slot.isDraw = fit?.roles.get(slot) ?? slot.looks === likeliest;
+    const fields = fit?.fields ?? across;
+    for (const slot of due ? unexcused(fields, due.valuesAt(before, fields.length), due, before) : [])
+      slot.isDraw = true;
+    return fields === down ? down.filter((field) => slotOf(field).isDraw) : undefined;
+  }
+
+  private keep(template: Template, horizon: number): void {
+    const { key, first, isLone, isHeading, rows, slots } = template;
+    const remark = this.remarks.get(key);
+    if (rows[remark === undefined || isHeading ? 0 : 1]?.start >= horizon) return;
+    if (
+      !isHeading &&
+      (lacksDraw(template) ||
+        first.fields.some(
+          (field) =>
+            field.blank > 0 &&
+            /^\s*([,;])[\s"]*\1/.test(field.before) &&
+            isLone &&
+            slotOf(field).fields[0] !== field &&
+            slotOf(field).isDraw,
+        ))
+    )
+      failAt(first.line, `${show(first.text.trim())} has an empty cell, where a value is missing`);
+    template.isDecided = true;
+    if (isHeading) this.headings.set(first.line, template);
+    else if (isLone && !hasDraws(template)) this.remarks.set(key, template);
+    else {
+      for (const [i, slot] of slots.entries()) slot.count = remark?.slots[i].count ? 1 : 0;
+      this.remarks.delete(key);
+      this.templates.set(key, template);
+    }
+    template.rows = [first];
+    for (const slot of slots) slot.fields = [];
+  }
+
+  /** Tells the listener what these templates have set aside, and forgets them. */
+  report(isMeant: (template: Template) => boolean = () => true): void {
+    const maps = [this.headings, this.remarks, this.templates];
+    const meant = maps.flatMap((map) =>
+      [...map].filter(([key, template]) => isMeant(template) && map.delete(key)),
+    );
+    for (const [, template] of meant.sort(([, a], [, b]) => a.first.line - b.first.line)) {
+      const message = describeAside(template);
+      if (message !== undefined) this.hints.onNote?.(message);
+    }
+  }
 }

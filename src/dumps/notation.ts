@@ -1,27 +1,27 @@
 /** Decides from the start of a dump how its numbers are written. */
 import { show } from '../core/checks.js';
 import { failAt } from './errors.js';
-import type { Row } from './rows.js';
+import type { Row } from './templates.js';
+import type { Notation } from './tokenizer.js';
 
-/** @throws DumpError if the sample is no text */
-export function checkText(sample: string): void {
+/** @throws DumpError if the sample is no text, or its numbers may be decimal or hex and `radix` does not say */
+export function detectNotation(sample: string, radix: 10 | 16 | undefined): Notation {
   if (/[\0-\x08\x0e-\x19\x1c-\x1f]/.test(sample))
     failAt(1, 'this is not text; for 32-bit words, give the format raw');
-}
-
-/** The base of numbers without `0x`, from rows that were read as decimal. @throws DumpError if it may be either */
-export function detectRadix(rows: readonly Row[]): 10 | 16 {
-  const tokensOf = (row: Row): string[] => row.text.match(/(?<![\w.])[\da-f]*\d[\da-f]*(?![\w.+-])/gi) ?? [];
-  const tokens = rows.flatMap(tokensOf);
+  const text = sample.replace(/\x1b\[[\d;]*m|(^|\s)(#|\/\/)\s.*/gm, '');
+  const offsetWidth = /^0{6,8}(?=:? +\w)/m.exec(text)?.[0].length ?? 0;
+  const tokens = text.match(/(?<![\w.])[\da-f]{0,20}\d[\da-f]{0,20}(?![\w.+-])/gi) ?? [];
   const count = (pattern: RegExp): number => tokens.filter((token) => pattern.test(token)).length;
   // Nine digits are more than 32 bits of hex, so beside many of them a letter is a slip, and is reported as one.
   const lettered = count(/^(?!000)(?!\d+(e\d\d?|f)$).*[a-f]/i);
-  if (lettered > count(/^[1-9]\d{8}/) && 8 * lettered >= tokens.length) return 16;
-  const padded = rows.find((row) => tokensOf(row).some((token) => token.startsWith('0')));
-  if (padded !== undefined && count(/^\d{8}$/) === tokens.length) {
-    failAt(padded.line, `${show(padded.text.trim())} may be decimal or hex; give the format, dec or hex`);
+  if (radix === undefined && lettered > count(/^[1-9]\d{8}/) && 8 * lettered >= tokens.length)
+    return { radix: 16, offsetWidth };
+  if (radix === undefined && count(/^0/) > 0 && count(/^\d{8}$/) === tokens.length) {
+    const lines = sample.split(/\r\n?|\n/);
+    const line = lines.findIndex((one) => /\b0\d{7}/.test(one));
+    failAt(line + 1, `${show(lines[line].trim())} may be decimal or hex; give the format, dec or hex`);
   }
-  return 10;
+  return { radix: radix ?? 10, offsetWidth };
 }
 
 /** A whole cell such as 71,876,166 or 71 876 166. */

@@ -20,9 +20,9 @@ export const WHOLE = 0.5;
 const DECIMAL = /^([-+]?(?=\.?\d)\d*(?:\.(\d*))?(?:e([-+]?\d+))?)(?:u?l{0,2}|f|n)$/i;
 const HEX = /^([-+]?)0x([\da-f]+)(?:(?:\.([\da-f]*))?p([-+]?\d+)|u?l{0,2})$/i;
 
-/** A number in C's or JavaScript's notation, or undefined. */
+/** A number in C's, Fortran's or JavaScript's notation, or undefined. */
 export function readNumber(token: string): Printed | undefined {
-  const decimal = DECIMAL.exec(token);
+  const decimal = DECIMAL.exec(token) ?? DECIMAL.exec(token.replace(/(?<=\.\d*)d(?=[-+]?\d+$)/i, 'e'));
   if (decimal !== null) {
     const [, digits, fraction = '', exponent = '0'] = decimal;
     const place = Number(exponent) - fraction.length;
@@ -33,6 +33,12 @@ export function readNumber(token: string): Printed | undefined {
   const [, sign, whole, fraction = '', exponent = '0'] = hex;
   const unit = 2 ** (Number(exponent) - 4 * fraction.length);
   return { value: Number(`${sign}1`) * Number(`0x${whole}${fraction}`) * unit, margin: unit / 2 };
+}
+
+/** Whether `exact` rounds to the digits that are shown. The slack is what reading those digits may have rounded away. */
+export function shows(value: number, margin: number, exact: number): boolean {
+  const gap = Math.abs(exact - value);
+  return gap === 0 || gap <= margin + Math.abs(value) * 2 ** -53;
 }
 
 /** Why a number cannot be a generator's own output, from 0 to `largest`; undefined if it can. */

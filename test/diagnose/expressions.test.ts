@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { evaluate } from '../../src/diagnose/expression.js';
-import { parseExpression } from '../../src/diagnose/expression-parser.js';
+import { parseExpressions } from '../../src/diagnose/expression-parser.js';
 import { preimageOf } from '../../src/diagnose/preimage.js';
 import { lcgModel } from '../support/models.js';
 import { output, scratch } from '../support/run.js';
 import { testWithGcc } from '../support/tools.js';
 
-const parse = (text, dialect = {}) => parseExpression(text, { randMax: 2 ** 31 - 1, ...dialect });
+const parse = (text, dialect = {}) => parseExpressions(text, { randMax: 2 ** 31 - 1, ...dialect })[0];
 
 const constants = fc.oneof(
   fc.integer({ min: 1, max: 30 }).map(String),

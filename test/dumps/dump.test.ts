@@ -156,16 +156,18 @@ test('whatever the text, it is refused as a dump or read, and no number is dropp
   );
   await fc.assert(
     fc.asyncProperty(fc.array(fc.oneof(numbers, others), { maxLength: 40, size: 'max' }), async (pieces) => {
-      let isTold = false;
-      const tell = () => {
-        isTold = true;
+      // A note ends in a count, or lists the numbers.
+      let reported = 0;
+      const onNote = (note) => {
+        reported += Number(/\((\d+) numbers\)$/.exec(note)?.[1] ?? note.split(', ').length);
       };
-      const values = await all(readDump(pieces.join(' '), { onTitle: tell, onNote: tell })).catch((error) =>
+      const values = await all(readDump(pieces.join(' '), { onNote })).catch((error) =>
         expect(error).toBeInstanceOf(DumpError),
       );
-      const written = pieces.filter((piece) => /^\d/.test(piece)).map(Number);
-      if (Array.isArray(values))
-        expect(values).toEqual(isTold ? values.filter((value) => written.includes(value)) : written);
+      const written = pieces.filter((piece) => /^\d/.test(piece));
+      if (!Array.isArray(values)) return;
+      expect(values.length + reported).toBe(written.length);
+      expect(written.join(' ')).toMatch(new RegExp(values.map((value) => `\\b${value}\\b`).join('.*')));
     }),
     { numRuns: 3000 },
   );
@@ -215,6 +217,9 @@ test.each([
   ['71876166\n...\n783815874', /line 2: .*value is missing/],
   ['0,71876166\n1,708592740\n2,\n3,907283241\n4,442951012', /line 3: .*value is missing/],
   ['0,71876166\n1,nan\n2,1483128881', /line 2: "nan"/],
+  ['5\n1\n6\n3\n2\n4', /line 1: cannot tell if 5/],
+  ['a,b,c\n71876166,,708592740\n1483128881,907283241,442951012', /line 2: .*empty cell/],
+  ['71876166,,708592740,1483128881', /line 1: .*empty cell/],
   ['42,0\n42,1\n42,2\n42,3\n42,4', /which column/],
   ['5 0.25\n2 0.71\n9 0.33', /which column.*column 1: 5, 2; column 2: 0.25, 0.71/],
   ['71,876,166\n708,592,740', /line 1: .*thousands separators/],

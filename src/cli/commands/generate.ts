@@ -4,14 +4,32 @@ import { isatty } from 'node:tty';
 import { type Command, Option } from 'commander';
 import { toInteger } from '../../core/checks.js';
 import type { Engine } from '../../core/engine.js';
-import { callIn, engineForCall, isWindows } from '../../diagnose/stream.js';
+import { fullCatalog } from '../../diagnose/cxx/families.js';
+import { engineForCalls } from '../../diagnose/families.js';
+import {
+  callsIn,
+  hasVariates,
+  platformOf,
+  type Stream,
+  streamFrom,
+  streamOn,
+  turned,
+} from '../../diagnose/stream.js';
 import { createEngine } from '../../engines/named.js';
 import { GlibcRandom } from '../../glibc/glibc-random.js';
 import { mapChunks } from '../../parallel/pool.js';
 import type { NamedOptions } from '../../platforms/named.js';
 import { partition } from '../../split/partition.js';
 import { atDescriptor, type Destination, findDestination, isSameFile } from '../destination.js';
-import { BLOCK_VALUES, checkFormat, type Encoding, encodeBlock, FORMATS, type Format } from '../encode.js';
+import {
+  BLOCK_VALUES,
+  checkFormat,
+  type Encoding,
+  encodeBlock,
+  encodeValues,
+  FORMATS,
+  type Format,
+} from '../encode.js';
 import { readState } from '../input.js';
 import * as shared from '../options.js';
 import { checkDestination, type Output, openOutput, openShared, writeWhole } from '../output.js';
@@ -88,23 +106,30 @@ function openValues(out: Destination, first: number, { shard, format, count }: O
     : openOutput(out);
 }
 
-function* blocksHere(engine: Engine, count: number, encoding: Encoding): Generator<Uint8Array> {
-  for (let left = count; left > 0; left -= BLOCK_VALUES)
-    yield encodeBlock(engine, Math.min(left, BLOCK_VALUES), encoding);
+function* blocksHere(stream: Stream, count: number, encoding: Encoding): Generator<Uint8Array> {
+  for (let done = 0; done < count; done += BLOCK_VALUES) {
+    const length = Math.min(count - done, BLOCK_VALUES);
+    yield stream.isRaw
+      ? encodeBlock(stream.start, length, encoding)
+      : encodeValues(turned(stream, done), length, encoding);
+  }
 }
 
+/** Writes `count` values, from the one with the index `first` on. A distribution cannot jump, so it stays on one thread. */
 async function writeValues(
-  engine: Engine,
+  stream: Stream,
+  first: number,
   count: number,
   output: Output,
   { format, as, workers = 1, out = '-' }: Options,
 ): Promise<void> {
-  const encoding = { format, as, hasShortLong: isWindows(engine) };
+  const from = streamFrom(stream, first);
+  const encoding = { format, as, platform: platformOf(stream.catalog, stream.start)?.engine, turn: first };
   const task = { module: TASKS_URL, exportName: 'encodeTask', data: encoding, chunkSize: BLOCK_VALUES };
   const blocks =
-    workers === 1
-      ? blocksHere(engine, count, encoding)
-      : mapChunks<Uint8Array>({ ...task, engine, iterations: count, workers });
+    workers === 1 || hasVariates(stream)
+      ? blocksHere(from, count, encoding)
+      : mapChunks<Uint8Array>({ ...task, engine: from.start, iterations: count, workers });
   // Values that go to the terminal are their own sign of life.
   const report = out === '-' && isatty(1) ? () => undefined : progress('generate');
   let done = 0;
@@ -121,16 +146,18 @@ async function writeValues(
 async function generate(options: Options): Promise<void> {
   const { state, shard = { me: 0, p: 1 } } = options;
   const { out, saved, parts } = findFiles(options);
-  const call = options.as === undefined ? undefined : callIn(options.as);
+  const [catalog, calls] = [fullCatalog(), callsIn(options.as)];
   const engine =
-    state === undefined ? createEngine(engineForCall(options.engine, call), options) : await readState(state);
+    state === undefined
+      ? createEngine(engineForCalls(catalog, options.engine, calls), options)
+      : await readState(state);
   checkFormat(options, engine);
-  engine.jump(options.skip ?? 0);
+  const stream = streamOn(catalog, engine.jump(options.skip ?? 0), options.as);
   // What can go wrong with the state is found first, so that it costs no run. It is written only after the values.
-  const content = saved === undefined ? '' : finalState(engine, options);
+  const content = saved === undefined ? '' : finalState(stream.start, options);
   if (saved !== undefined) await checkDestination(saved);
   const { first, count } = partition(shard.me, shard.p, options.count);
-  await writeValues(engine.jump(first), count, await openValues(out, first, options), options);
+  await writeValues(stream, first, count, await openValues(out, first, options), options);
   if (parts !== undefined) removeOldParts(parts, shard.p);
   if (saved !== undefined) await writeWhole(saved, content);
 }

@@ -1,6 +1,8 @@
 /** `glibc-random identify`: names the generator, the expression and the seed behind some values. */
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
+import { fullCatalog } from '../../diagnose/cxx/families.js';
+import { namesIn } from '../../diagnose/families.js';
 import {
   describeBreak,
   type IdentifyOptions,
@@ -9,20 +11,54 @@ import {
   type Provenance,
   progressOf,
   streamOf,
-} from '../../diagnose/identify.js';
+} from '../../diagnose/inquiry.js';
 import { type Job, SMALL_SEEDS } from '../../diagnose/search-plan.js';
+import type { Checker } from '../../dumps/layout.js';
 import { GlibcRandom } from '../../glibc/glibc-random.js';
 import { mapChunks } from '../../parallel/pool.js';
-import { libraryEngines } from '../../platforms/named.js';
-import { addDumpCommand, type DumpCommandOptions, follow, readHead, readValues } from '../dump-command.js';
+import {
+  addDumpCommand,
+  type DumpCommandOptions,
+  follow,
+  likelyStream,
+  readHead,
+  readValues,
+} from '../dump-command.js';
 import { countOption, seedsOption, workersOption } from '../options.js';
 import type { SearchData } from '../tasks.js';
 import { TASKS_URL } from '../tasks-url.js';
-import { noAnswer, print, printJson, printTable, progress } from '../terminal.js';
+import { noAnswer, note, print, printJson, printTable, progress } from '../terminal.js';
 
 interface Flags extends DumpCommandOptions, Pick<IdentifyOptions, 'seeds' | 'skip'> {
   readonly workers?: number;
   readonly json?: boolean;
+}
+
+/** The length of a search is told before its first long job, or after this many milliseconds; but not if it is short. */
+const [NOTICE_TIME, SHORT_SECONDS] = [1800, 3];
+
+function isLong({ first, end }: Job): boolean {
+  return end - first > SMALL_SEEDS;
+}
+
+/** Says how long the jobs that are left may take, and which flags would shorten them. */
+function announce(
+  inquiry: Inquiry,
+  jobs: readonly Job[],
+  { engine, as, seeds }: IdentifyOptions,
+  workers: number,
+): void {
+  const seconds = inquiry.secondsFor(jobs) / Math.min(workers, availableParallelism());
+  if (seconds < SHORT_SECONDS) return;
+  const time = seconds < 90 ? `${Math.ceil(seconds / 5) * 5} seconds` : `${Math.round(seconds / 60)} minutes`;
+  const flags = [
+    engine === undefined && '--engine',
+    as === undefined && '--as',
+    seeds === undefined ? '--seeds A..B' : 'fewer --seeds',
+  ];
+  note(
+    `still searching; if no seed fits, this may take about ${time}. To shorten it, give ${flags.filter(Boolean).join(' or ')}`,
+  );
 }
 
 /** Each job's outcome, in order. The jobs on small seeds are done before threads could start. */
@@ -32,7 +68,7 @@ async function* outcomes(
   options: IdentifyOptions,
   workers: number,
 ): AsyncGenerator<Provenance | undefined> {
-  const large = workers === 1 ? -1 : jobs.findIndex(({ first, end }) => end - first > SMALL_SEEDS);
+  const large = workers === 1 ? -1 : jobs.findIndex(isLong);
   for (const job of large < 0 ? jobs : jobs.slice(0, large)) yield inquiry.run(job);
   if (large < 0) return;
   const data: SearchData = { numbers: inquiry.numbers, options, jobs: jobs.slice(large) };
@@ -53,42 +89,57 @@ async function search(
 ): Promise<Provenance | undefined> {
   const jobs = inquiry.jobs();
   const report = progressOf(jobs, progress('seeds tried'));
-  let done = 0;
+  let [done, isTold] = [0, !jobs.some(isLong)];
+  const tell = (): void => {
+    if (isTold || !(isLong(jobs[done]) || performance.now() > NOTICE_TIME)) return;
+    isTold = true;
+    announce(inquiry, jobs.slice(done), options, workers);
+  };
+  tell();
   for await (const source of outcomes(inquiry, jobs, options, workers)) {
     if (source !== undefined) return source;
     report(jobs[done++]);
+    tell();
   }
   return undefined;
 }
 
-function printIdentity({ engine, type = 3, as, seed, date, skipped, next }: Identity): void {
+function printIdentity({ engine, type = 3, as, seed, date, skipped, next, state }: Identity): void {
   const when =
     date === undefined ? '' : `, which as time(NULL) is ${date.replace('T', ' ').replace('Z', ' UTC')}`;
+  const noSeed =
+    state === undefined
+      ? 'none; the program never calls srand48'
+      : 'none found; it may be a seed_seq, or lie more than 10^8 draws back';
   const flags = [
     `--engine ${engine}`,
     type !== 3 && `--type ${type}`,
-    `--as '${as}'`,
+    `--as '${as.replaceAll("'", "'\\''")}'`,
     seed !== null && `--seed ${seed}`,
     skipped > 0 && `--skip ${skipped}`,
   ];
   printTable([
     ['generator:', type === 3 ? engine : `${engine}, type ${type}`],
     ['expression:', as],
-    ['seed:', seed === null ? 'none; the program never calls srand48' : `${seed}${when}`],
+    ['seed:', seed === null ? noSeed : `${seed}${when}`],
     ['draws before:', skipped],
     ['next values:', next.join(' ')],
   ]);
-  print(`\nThe same values: glibc-random generate ${flags.filter(Boolean).join(' ')} --count N`);
+  if (state !== undefined)
+    print('\nWith --json, the field state holds the text that generate --state takes.');
+  else print(`\nThe same values: glibc-random generate ${flags.filter(Boolean).join(' ')} --count N`);
 }
 
 async function identify(file: string, flags: Flags): Promise<void> {
   const { engine, type, as, seeds, skip, json, workers = availableParallelism() } = flags;
   const options = { engine, type, as, seeds, skip };
-  const blocks = readValues(file, flags);
+  const catalog = fullCatalog();
+  const checker: Checker = { find: (readings) => likelyStream(readings, flags) };
+  const blocks = readValues(file, flags, checker);
   const { head, taken } = await readHead(blocks);
-  const inquiry = new Inquiry(head, options);
+  const inquiry = new Inquiry(catalog, head, options);
   const source = inquiry.shortCut() ?? (await search(inquiry, options, workers));
-  const followed = source && (await follow(streamOf(source), taken, blocks));
+  const followed = source && (await follow(streamOf(catalog, source), checker, taken, blocks));
   await blocks.return(undefined);
   if (source !== undefined && followed?.isAll)
     return (json ? printJson : printIdentity)(inquiry.identityOf(source, followed.count));
@@ -100,7 +151,7 @@ async function identify(file: string, flags: Flags): Promise<void> {
 /** Adds the command. */
 export function addIdentify(program: Command): void {
   addDumpCommand(program, 'identify', 'name the generator, the expression and the seed behind some values')
-    .option('--engine <NAME>', `try only one of ${Object.keys(libraryEngines()).join(', ')}`)
+    .option('--engine <NAME>', `try only one of ${namesIn(fullCatalog()).join(', ')}`)
     .addOption(seedsOption())
     .addOption(countOption('--skip <K>', 'how many draws a search takes to have come first (default: 0)'))
     .addOption(

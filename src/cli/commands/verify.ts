@@ -1,26 +1,28 @@
 /** `glibc-random verify`: holds a program's values against those of a seed. */
 import type { Command } from 'commander';
+import { fullCatalog } from '../../diagnose/cxx/families.js';
+import { dueOf } from '../../diagnose/stream.js';
 import { Verifier } from '../../diagnose/verify.js';
 import { DumpError } from '../../dumps/errors.js';
+import type { Checker } from '../../dumps/layout.js';
 import {
   addStreamCommand,
   type DumpCommandOptions,
-  leadingMatches,
+  likelyStream,
   readValues,
-  setAside,
   withEngine,
 } from '../dump-command.js';
 import { wholeOption } from '../options.js';
 import { print } from '../terminal.js';
 
 async function verify(file: string, options: DumpCommandOptions & { readonly skip?: bigint }): Promise<void> {
-  const verifier = new Verifier(withEngine(options));
+  const verifier = new Verifier(fullCatalog(), withEngine(options));
   const { stream } = verifier;
   let problem: string | undefined;
-  for await (const block of readValues(file, options, stream, (numbers) => leadingMatches(stream, numbers))) {
+  const checker: Checker = { due: dueOf(stream), find: (readings) => likelyStream(readings, options) };
+  for await (const block of readValues(file, options, checker, stream)) {
     problem ??= block.odd?.problem;
-    if (block.doubt !== undefined && !verifier.expects(block)) setAside(block, block.doubt);
-    else if (!verifier.push(block)) break;
+    if (!verifier.push(block)) break;
   }
   const verdict = verifier.verdict();
   if (verdict.ok)

@@ -1,0 +1,60 @@
+/** Knows counters, constants, clocks and sums by how their values run. */
+import type { Slot } from './templates.js';
+
+/** The reason that is given for a slot that counts. */
+export const COUNTER = 'a counter';
+
+const CLOCK = 'a clock or an offset';
+
+/** A pattern counts only if draws would show it in a row's slots less often than this. */
+const MAX_CHANCE = 1e-3;
+
+/** A slot's numbers, without those that were lost. */
+export function valuesIn({ fields }: Slot): number[] {
+  return fields.map(({ value }) => value).filter(Number.isFinite);
+}
+
+/** The largest size among some numbers. */
+export function topOf(values: readonly number[]): number {
+  return values.reduce((top, value) => Math.max(top, Math.abs(value)), 0);
+}
+
+/** How many values their spread has room for. */
+export function widthOf(values: readonly number[]): number {
+  const least = values.reduce((a, b) => Math.min(a, b), values[0]);
+  return topOf(values.map((value) => value - least)) * (values.every(Number.isInteger) ? 1 : 1e6) + 1;
+}
+
+/** Whether no value is below the one before. */
+export function isRising(values: readonly number[]): boolean {
+  return values.every((value, i) => i === 0 || value >= values[i - 1]);
+}
+
+/** What a slot is, if it shows a pattern that draws from `range` values would not. */
+export function patternOf(slot: Slot, range: number): string | undefined {
+  const values = valuesIn(slot);
+  const { length, 0: first, 1: second } = values;
+  const width = widthOf(values);
+  const isRare = (chance: number): boolean => chance * Math.ceil(slot.template.slots.length / 4) < MAX_CHANCE;
+  if (length < 2) return undefined;
+  if (width === 1) return isRare(range ** (1 - length)) ? 'a constant' : undefined;
+  if (values.every((value, i) => Math.abs(value - first - i * (second - first)) <= 1e-9 * Math.abs(value))) {
+    const countsRows = slot.position === 0 && second === first + 1 && (first === 0 || first === 1);
+    if (countsRows || isRare(range ** (2 - length))) return COUNTER;
+  }
+  const risingChance = values
+    .slice(0, 50)
+    .reduce((chance, _, i) => (chance * (width + i)) / (width * (i + 1)), 1);
+  if (isRising(values) && isRare(risingChance)) return CLOCK;
+  if (Number.isInteger(first) && (width / Math.abs(first)) ** (length - 1) < MAX_CHANCE ** 2) return CLOCK;
+  for (let period = 2; period <= Math.min(length / 2, 1024); period++) {
+    const repeats = values.every((value, i) => value === values[i % period]);
+    if (repeats && isRare(width ** (period - length))) return 'a repeating counter';
+  }
+  const isSum = slot.fields.every(
+    ({ value, row }) =>
+      slot.position > 1 &&
+      value === row.fields[slot.position - 1].value + row.fields[slot.position - 2].value,
+  );
+  return isSum && isRare(width ** -length) ? 'a sum' : undefined;
+}
