@@ -5,18 +5,12 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { GlibcRandom } from 'glibc-random';
 import { describe, expect, test } from 'vitest';
+import { SAMPLE_EXPRESSIONS as NEEDS, POSTED, STATES } from '../support/dumps.js';
 import { glibcModel, range } from '../support/models.js';
 import { CLI, ENV, output, ROOT, run, scratch } from '../support/run.js';
 import { libc, testIf, which } from '../support/tools.js';
 
 const SAMPLES = join(ROOT, 'test/dumps/samples');
-const NEEDS = {
-  'mod100.txt': 'rand() % 100',
-  'g17.txt': 'rand() / (double)RAND_MAX',
-  'drand.txt': 'drand48()',
-  'mrand.txt': 'mrand48()',
-};
-const STATES = ['gdbp.txt', 'gdbx.txt', 'x48.bin'];
 
 // Arguments are split at spaces, apart from those that follow.
 const command = (line, input = '', ...more) =>
@@ -132,6 +126,9 @@ describe('verify and locate', () => {
     ['--engine add-1279-418', 'rand() % 1000'],
     ['--engine mcg33', undefined],
     ['--format json', '2 * drand48() - 1'],
+    ['--engine glibc', 'rand() % 640, rand() % 480, rand() % 7'],
+    ['--engine rand_r', 'rand_r(&s) % 1000'],
+    ['--engine mt19937_64', 'normal_distribution(0, 1)'],
   ])('what generate writes with %s and %s, verify and locate take', (flags, as) => {
     const more = as === undefined ? [] : ['--as', as];
     const { out } = command(`generate --seed 7 --skip 9000 --count 70000 --workers 2 ${flags}`, '', ...more);
@@ -146,6 +143,61 @@ describe('verify and locate', () => {
       expect(command('generate --seed 42 --count 12', '', '--as', as).out).toBe(
         output('cat', [join(SAMPLES, name)]),
       );
+    }
+  });
+});
+
+describe('what people post', () => {
+  test.each(POSTED)('$name is read, and its seed is found', ({ name, as, count, flags = [] }) => {
+    expect(command(`verify --seed 42 ../posted/${name}`, '', '--as', as, ...flags)).toMatchObject({
+      status: 0,
+      out: `ok: all ${count} values match\n`,
+    });
+    const needed = as.includes(',') ? ['--as', as] : flags;
+    expect(JSON.parse(command(`identify --json ../posted/${name}`, '', ...needed).out).seed).toBe(42);
+  });
+
+  test.each([
+    ['verify --seed 42 ../posted/second-label-wrong.txt', 1, /mismatch at value 7/],
+    ['verify --seed 42 ../posted/empty-cell.tsv', 2, /line 2: .*empty cell/],
+    ['identify ../posted/then-sorted.txt', 1, /first 10 values .* seed 42/],
+    ['identify ../posted/by-column.txt', 0, /go down the columns/],
+  ])('%s gives status %i', (line, status, message) => {
+    const result = command(line);
+    expect([result.status, result.out + result.err]).toEqual([status, expect.stringMatching(message)]);
+  });
+
+  const long = glibcModel(42, 20_000);
+  test.each([
+    ['a # that grows', (value, i) => `draw #${i + 1}: ${i < 9999 ? value : 7}`, /^mismatch at value 10000,/],
+    ['a label that changes late', (value, i) => `${i < 9105 ? 'init' : 'move'} ${value}`, /^ok: all 20000/],
+    ['an index that ends late', (value, i) => `${i < 9105 ? i : ''} ${value}`, /^ok: all 20000/],
+    [
+      'a wrong last row',
+      (value, i) => (i < 19_999 ? `${i} ${value}` : '19999 12 13'),
+      /^mismatch at value 20000,/,
+    ],
+    [
+      'a remark now and then',
+      (value, i) => `${value}${i % 7000 === 6999 ? `\n${i + 1} done` : ''}`,
+      /^ok: all 20000/,
+    ],
+  ])('%s is followed to the end', (_name, line, answer) => {
+    const { out, err } = command('verify --seed 42', long.map(line).join('\n'));
+    expect(out).toMatch(answer);
+    expect(err.split('\n').length).toBeLessThan(4);
+  });
+
+  test('stderr has ten lines at most', () => {
+    const titles = range(15).map((i) => `${'very '.repeat(i)}small ${i}\n`);
+    const { out, err } = command('verify --seed 42', titles.join('') + serial.join('\n'));
+    expect([out, err.trim().split('\n').length]).toEqual(['ok: all 40 values match\n', 10]);
+  });
+
+  test('the shards of several expressions or a distribution join up', () => {
+    for (const as of ['rand() % 640, rand() % 480, rand()', 'normal_distribution(0, 1), gen() % 6']) {
+      const made = (flags) => command(`generate --seed 42 --count 20 ${flags}`, '', '--as', as).out;
+      expect(made('--shard 0/2') + made('--shard 1/2 --workers 2')).toBe(made('--workers 1'));
     }
   });
 });
@@ -199,6 +251,14 @@ describe('identify', () => {
       expect(run('script', ['-qec', line, '/dev/null']).out).toMatch(/seeds tried: \d+% \(\d+ of \d{11}\)/);
     },
   );
+
+  test('a long search says how long it may take, also in a pipe', async () => {
+    const child = spawn(process.execPath, [CLI, 'identify'], { env: ENV });
+    child.stdin.end(NOISE);
+    const [message] = await once(child.stderr, 'data');
+    child.kill();
+    expect(String(message)).toMatch(/may take about \d+ (seconds|minutes).*--engine or --as or --seeds/);
+  });
 
   test('Ctrl-C ends a search', async () => {
     const child = spawn(process.execPath, [CLI, 'identify', '--workers', '1'], { env: ENV });
