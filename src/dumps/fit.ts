@@ -158,10 +158,9 @@ export function unexcused(fields: readonly Field[], values: Float64Array, due: D
     if (wrong >= 0) return looks !== 'draw';
     if (relative !== undefined) {
       const like = relative.slots[Math.min(position, relative.slots.length - 1)];
-      const lastCount = like.fields.at(-1)?.value ?? like.last;
-      return (
-        !like.isDraw && (hasDraws(template) || (like.reason === COUNTER && own[0].value === lastCount + 1))
-      );
+      const isNextCount =
+        like.reason === COUNTER && own[0].value === (like.fields.at(-1)?.value ?? Number.NaN) + 1;
+      return !like.isDraw && (hasDraws(template) || isNextCount);
     }
     if (hasDraws(template)) return looks === 'other' && reason !== UNLIKE;
     return isLone && looks !== 'draw' && first > placeOf(draws.at(-1)) && (looks === 'other' || --spare > 0);

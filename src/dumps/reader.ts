@@ -23,6 +23,9 @@ export interface ReaderOptions extends Hints {
 /** The characters of a window, and the most that may come before the first digit and still decide the notation. */
 const [WINDOW, MAX_PREFACE] = [0x10000, 0x400000];
 
+/** The short cut for plain lines is tried on one line in this many, so that it costs little where it fails. */
+const PLAIN_TRIES = 32;
+
 /** Holds the place in the dump, and whatever a piece ends in the middle of. */
 export class Reader {
   private readonly rows = new Tokenizer();
@@ -97,9 +100,28 @@ export class Reader {
       }
       if (template === undefined || template.key !== rows.key || template.isLone)
         template = layout.templateOf(rows);
-      if (template !== undefined) this.readRow(template);
-      else if (!this.survey(isLast)) return;
+      if (template === undefined) {
+        if (this.survey(isLast)) continue;
+        return;
+      }
+      this.readRow(template);
+      if (rows.words === 0 && !template.isLone && rows.line % PLAIN_TRIES === 0)
+        this.readPlainLines(template);
     }
+  }
+
+  /** Reads on, if the row was a whole line and more of its template follow. */
+  private readPlainLines(template: Template): void {
+    const { rows } = this;
+    const { slots, first } = template;
+    const isWholeLine = !first.continues && rows.place.line > rows.line && rows.count === slots.length;
+    if (!isWholeLine || this.gap !== undefined || !hasDraws(template)) return;
+    const roles = Uint8Array.from(slots, ({ isDraw }) => +isDraw);
+    const lines = rows.readPlainLines(roles, this.options.largest, this.values, this.count);
+    const end = this.count + lines * roles.reduce((sum, role) => sum + role);
+    this.margins.fill(WHOLE, this.count, end);
+    this.count = end;
+    for (const slot of slots) if (!slot.isDraw) slot.count += lines;
   }
 
   /** Has the layout decide the window that starts with this row, and goes back to it. False if the text is too short yet. */
@@ -169,7 +191,6 @@ export class Reader {
       const value = rows.values[i];
       if (!slot.isDraw) {
         slot.count++;
-        slot.last = value;
         continue;
       }
       const isPlain = value >= 0 && value <= largest && rows.margins[i] === WHOLE && Number.isInteger(value);

@@ -39,9 +39,8 @@ export interface Slot {
   looks: 'draw' | 'other' | 'doubt';
   reason?: string | undefined;
   isDraw: boolean;
-  /** How many of its numbers have been set aside, and the last of them. */
+  /** How many of its numbers have been set aside. */
   count: number;
-  last: number;
 }
 
 /** The rows that differ only in their numbers. */
@@ -130,7 +129,6 @@ export function makeTemplate(rows: Row[], key: number, isNamed = false): Templat
       looks: 'draw',
       isDraw: false,
       count: 0,
-      last: 0,
     };
   }
   for (const row of rows) {

@@ -226,6 +226,35 @@ export class Tokenizer {
     return true;
   }
 
+  /**
+   * A short cut through the lines that follow, as long as each is `roles.length` plain integers up to `largest`. Those
+   * whose role is 1 go into `out`, from `count` on.
+   *
+   * @returns how many lines it read
+   */
+  readPlainLines(roles: Uint8Array, largest: number, out: Float64Array, count: number): number {
+    const { text, kinds, place, ready } = this;
+    const { radix } = this.notation;
+    const first = place.line;
+    for (let at = place.at, end = count, blank = 0; place.at < ready; at++) {
+      let kind = kinds[text.charCodeAt(at)];
+      if (kind < radix) {
+        const from = at;
+        let value = 0;
+        for (; kind < radix; kind = kinds[text.charCodeAt(++at)]) value = radix * value + kind;
+        if (value > largest || blank === roles.length || at - from > 20) break;
+        if (roles[blank++] === 1) out[end++] = value;
+      }
+      if (kind === SEPARATOR && at - place.at < MAX_ROW) continue;
+      if (kind !== LINE_END || blank !== roles.length) break;
+      if (text.charCodeAt(at) === 13 && text.charCodeAt(at + 1) === 10) at++;
+      place.at = at + 1;
+      place.line++;
+      blank = 0;
+    }
+    return place.line - first;
+  }
+
   /** Whether the comma at `at` lies between two items in brackets. */
   private endsItem(at: number): boolean {
     return /^[)}\]],[ \t]*[({[]/.test(this.text.slice(at - 1, at + 9));
