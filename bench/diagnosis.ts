@@ -37,22 +37,34 @@ faster(
   timeC('timeRandomR', 4e6, 128),
 );
 
-const identifyTimes = ['glibc', 'windows', 'musl-random'].flatMap((engine) =>
-  [2, 6, 100, 2 ** 31].map((n) => {
-    const input = remainders(engine, 999_999, n, 60).join('\n');
-    return best(2, () =>
-      seconds(() => execFileSync(process.execPath, ['dist/cli.js', 'identify'], { input })),
-    );
-  }),
-);
+const cli = (args: string[], input = ''): string =>
+  execFileSync(process.execPath, ['dist/cli.js', ...args], { input, stdio: 'pipe' }).toString();
+const identifyTimes = [
+  ...['glibc', 'windows', 'musl-random'].flatMap((engine) =>
+    ['rand() % 2', 'rand() % 100', 'rand()'].map((as) => [engine, as]),
+  ),
+  ['rand_r', 'rand_r(&seed) % 6'],
+  ['musl-random', '(int)(2.0 * rand() / (RAND_MAX + 1.0))'],
+  ['mt19937', 'uniform_int_distribution(0, 1)'],
+  ['default_random_engine', 'normal_distribution(5, 2)'],
+].map(([engine, as]) => {
+  const input = cli(['generate', '--engine', engine, '--as', as, '--seed', '999999', '--count', '60']);
+  return best(2, () => seconds(() => cli(['identify'], input)));
+});
 amount('the command `identify` on seed 999,999, at worst', Math.max(...identifyTimes), 's');
 
-const COUNT = 4e6;
-const dump = Buffer.from(new GlibcRandom().fill(new Int32Array(COUNT)).join('\n'));
-let reading = Number.POSITIVE_INFINITY;
-for (let run = 0; run < 5; run++) {
-  const start = performance.now();
-  for await (const _block of readDump(dump));
-  reading = Math.min(reading, performance.now() - start);
+const COUNT = 2e6;
+const values = Array.from(new GlibcRandom().fill(new Int32Array(COUNT)));
+for (const [name, lines] of [
+  ['one value of a plain dump', values],
+  ['one labelled line of a dump', values.map((value, i) => `Random number ${i}: ${value}`)],
+] as const) {
+  const dump = Buffer.from(lines.join('\n'));
+  let reading = Number.POSITIVE_INFINITY;
+  for (let run = 0; run < 5; run++) {
+    const start = performance.now();
+    for await (const _block of readDump(dump));
+    reading = Math.min(reading, performance.now() - start);
+  }
+  amount(`reading ${name}`, (1e6 * reading) / COUNT, 'ns');
 }
-amount('reading one value of a plain dump', (1e6 * reading) / COUNT, 'ns');

@@ -113,6 +113,14 @@ export function readingOf(
     enoughOf(hits, due, cells.length ** 2) <= hits.length
   )
     return { fields: down, roles: new Map() };
+  // A number in a last remark may well match by chance.
+  for (const [slot] of fit.isWhole ? [...fit.roles].reverse() : []) {
+    const { looks, template, fields } = slot;
+    if (looks !== 'other' || !template.isLone || template.relative) break;
+    if (due.chanceOf(fields[0]) < MAX_CHANCE) continue;
+    if (across.findLast((field) => fit.roles.get(slotOf(field)) ?? slotOf(field).isDraw) === fields[0])
+      fit.roles.set(slot, false);
+  }
   const agrees =
     fit.isWhole && fit.count > 0 && [...fit.roles].every(([{ looks }, isDraw]) => isDraw || looks !== 'draw');
   const convinces = needs === 'nothing' || (needs === 'looks' && agrees) || isTelling(fit, across, due);

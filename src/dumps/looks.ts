@@ -59,7 +59,8 @@ export function findHeadings(window: readonly Row[], known: readonly number[]): 
     if (rest.length < 2 || values.some(Number.isNaN)) break;
     const isUnlike = values.every((value) => !fits(value, scale));
     const isNarrow = below.length > 2 && below.every(({ fields }) => fields.length > values.length);
-    const isHeader = values.every((value, i) => value === i) && (isUnlike || /^["']*[,;\t]/.test(row.text));
+    const isHeader =
+      values.every((value, i) => value === i) && (isUnlike || isNarrow || /^["']*[,;\t]/.test(row.text));
     const isCount =
       values.length === 1 &&
       ([below.length, rest.length, ...known].includes(values[0]) ||
@@ -68,43 +69,41 @@ export function findHeadings(window: readonly Row[], known: readonly number[]): 
       !isHeader &&
       !isCount &&
       !(isUnlike && values.length < 4) &&
-      !(isNarrow && (isUnlike || values.length === 1))
+      !(isNarrow && (isUnlike || values.length < 3))
     )
       break;
     const isApart = values[0] > 2 * scale.top || (isUnlike && (isCount || isNarrow || scale.hasFractions));
     const template = Object.assign(makeTemplate([row], row.key), { isHeading: true });
     for (const slot of template.slots) {
       if (isHeader || isApart) mark(slot, 'a heading');
-      else if (!isUnlike) slot.looks = 'doubt';
+      else if (!isUnlike && values.length === 1) slot.looks = 'doubt';
     }
     headings.push(template);
   }
   return headings;
 }
 
-/** Joins the numbers of a lone row that follow each other, or repeat a label, into one slot. */
+/** Joins the numbers of a row that follow each other, or that repeat a label, into one slot. */
 function joinLists({ slots, first }: Template): void {
-  const labels = slots.map(({ fields }) => labelOf(fields[0]).join());
-  const isRepeated = (i: number): boolean =>
-    labels[i] !== '' && labels[i] === labels[i + 1] && labels[i] === labels[i + 2];
+  const labels = slots.map(
+    ({ fields: [field] }) => labelOf(field).join() + (/[:=]\s*$/.test(field.before) ? '=' : ''),
+  );
   const top = topOf(first.fields.map(({ value }) => value || 0));
-  let [list, isLabelled]: [Slot | undefined, boolean] = [undefined, false];
+  let list: Slot | undefined;
   for (const [i, slot] of slots.entries()) {
     const [field] = slot.fields;
-    if (
-      list !== undefined &&
-      (isLabelled ? labels[i] === labels[i - 1] : labels[i] === '' && !isIndex(field))
-    ) {
-      list.fields.push(...slot.fields);
-      slots[i] = list;
-      continue;
+    const isRepeated = labels[i] !== '' && labels.filter((label) => label === labels[i]).length > 2;
+    const follows = labelOf(field).length === 0 && !isIndex(field);
+    const joined = (isRepeated ? slots[labels.indexOf(labels[i])] : follows ? list : slot) ?? slot;
+    slots[i] = joined;
+    if (joined !== slot) joined.fields.push(...slot.fields);
+    else if (!isRepeated) {
+      // What stands first may be the index, the size or the seed of a list.
+      const isSmall = Math.abs(field.value) < Math.floor(top / 1e4) && (first.words !== 0 || field.value < 2);
+      const isApart = (isIndex(field) && slots.length > 1) || NAMES_OTHER.test(slot.name) || isSmall;
+      list = slot.looks === 'draw' && !isApart ? slot : undefined;
+      if (isApart && first.words === 0) mark(slot, slot.reason ?? 'an index');
     }
-    isLabelled = isRepeated(i);
-    // What stands first may be the index, the size or the seed of a list.
-    const isSmall = Math.abs(field.value) < top / 1e4 && (first.words !== 0 || field.value < 2);
-    const isApart = (isIndex(field) && slots.length > 1) || NAMES_OTHER.test(slot.name) || isSmall;
-    list = slot.looks === 'draw' && (isLabelled || !isApart) ? slot : undefined;
-    if (list === undefined && slot.looks === 'draw' && first.words === 0) mark(slot, 'an index');
   }
 }
 
@@ -143,11 +142,12 @@ function judgeColumns(columns: readonly Slot[], earlier: Scale | undefined): boo
     Math.max(2, earlier?.top ?? 0),
   );
   const left = (): Slot[] => columns.filter(({ looks }) => looks === 'draw');
-  const patternIn = (slot: Slot): string | undefined =>
-    slot.template.isLone || slot.template.first.continues
-      ? undefined
-      : (patternOf(slot, range) ??
-        (slot.fields.every(isIndex) && isRising(valuesIn(slot)) ? 'an index' : undefined));
+  const patternIn = (slot: Slot): string | undefined => {
+    const { template, fields } = slot;
+    const pattern = template.isLone || template.first.continues ? undefined : patternOf(slot, range);
+    const isRowIndex = fields.length > 1 && fields.every(isIndex) && isRising(valuesIn(slot));
+    return pattern ?? (isRowIndex ? 'an index' : undefined);
+  };
   const setAside = (why: (slot: Slot) => string | undefined): void => {
     // The last column that is left holds the values, whatever they look like.
     let count = left().length + (earlier === undefined ? 0 : 1);
@@ -158,7 +158,11 @@ function judgeColumns(columns: readonly Slot[], earlier: Scale | undefined): boo
   };
   setAside(patternIn);
   const isAllPattern =
-    earlier === undefined && columns.length > 1 && left().length === 1 && patternIn(left()[0]) !== undefined;
+    earlier === undefined &&
+    columns.length > 1 &&
+    left().length === 1 &&
+    valuesIn(left()[0]).length > 0 &&
+    patternIn(left()[0]) !== undefined;
   setAside(({ name }) => (NAMES_OTHER.test(name.toLowerCase()) ? 'by its name' : undefined));
   const top = topOf([earlier?.top ?? 0, ...left().flatMap(valuesIn)]);
   const isSmall = (slot: Slot): boolean =>
@@ -192,6 +196,7 @@ export function judgeByLooks(
     if (first.fields[0].at === 0 && first.fields[0].token.length === background.offsetWidth)
       mark(slots[0], OFFSET);
   const tables = templates.filter(({ isLone }) => !isLone);
+  for (const template of tables) if (template.rows.some(({ continues }) => continues)) joinLists(template);
   const isDrawn = ({ slots, isDecided }: Template): boolean =>
     slots.some(({ isDraw, looks }) => (isDecided ? isDraw : looks === 'draw'));
   const relatives = new Map(

@@ -36,7 +36,7 @@ export function patternOf(slot: Slot, range: number): string | undefined {
   const { length, 0: first, 1: second } = values;
   const width = widthOf(values);
   const isRare = (chance: number): boolean => chance * Math.ceil(slot.template.slots.length / 4) < MAX_CHANCE;
-  if (length < 2) return undefined;
+  if (length < 2) return length === 0 ? 'no number' : undefined;
   if (width === 1) return isRare(range ** (1 - length)) ? 'a constant' : undefined;
   if (values.every((value, i) => Math.abs(value - first - i * (second - first)) <= 1e-9 * Math.abs(value))) {
     const countsRows = slot.position === 0 && second === first + 1 && (first === 0 || first === 1);
@@ -51,10 +51,13 @@ export function patternOf(slot: Slot, range: number): string | undefined {
     const repeats = values.every((value, i) => value === values[i % period]);
     if (repeats && isRare(width ** (period - length))) return 'a repeating counter';
   }
-  const isSum = slot.fields.every(
-    ({ value, row }) =>
-      slot.position > 1 &&
-      value === row.fields[slot.position - 1].value + row.fields[slot.position - 2].value,
-  );
-  return isSum && isRare(width ** -length) ? 'a sum' : undefined;
+  const repeatsLast = (count: number): boolean =>
+    slot.position >= count &&
+    slot.fields.every(
+      ({ value, row }) =>
+        value ===
+        row.fields.slice(slot.position - count, slot.position).reduce((sum, one) => sum + one.value, 0),
+    );
+  if (!isRare(width ** -length)) return undefined;
+  return repeatsLast(1) ? 'a copy' : repeatsLast(2) ? 'a sum' : undefined;
 }

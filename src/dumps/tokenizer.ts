@@ -54,9 +54,10 @@ const TOKEN = `(${SKIPPED})|(${CUT})|(#?N/A|#[A-Z/0]{3,5}[!?]|(?:${SIGN})?${BODY
 /** What programs print for a value that they lost. A list that ends in ->NULL has lost none. */
 const LOST = ['nan', 'na', 'inf', 'infinity', 'n/a', 'null', 'none', 'undefined'];
 
-/** Whether a token stands for a lost value, or is nearly a long number. A number with a unit is a word. */
+/** Whether a token stands for a lost value, or is nearly a long number, or has dots between its thousands. A number with a unit is a word. */
 function isLost(token: string): boolean {
   if (token.startsWith('#') || LOST.includes(token.replace(/^[-+]/, '').toLowerCase())) return true;
+  if (/^\d{1,3}(\.\d{3}){2,}$/.test(token)) return true;
   const digits = token.match(/\p{Nd}/gu)?.length ?? 0;
   return digits >= 5 && token.length - digits <= 2 && !/^[\d.]+([mun]?s|[kmg]?b|th|st|nd|rd)$/i.test(token);
 }

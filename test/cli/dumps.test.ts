@@ -68,6 +68,23 @@ describe('verify and locate', () => {
         .join(', ')} and ${first[11] % 100}.`,
       'rand() % 100',
     ],
+    [
+      'the size of a matrix',
+      `3 4\n${range(3)
+        .map((i) =>
+          first
+            .slice(4 * i, 4 * i + 4)
+            .map((value) => (value % 6) + 1)
+            .join(' '),
+        )
+        .join('\n')}`,
+      'rand() % 6 + 1',
+    ],
+    [
+      'a footer that matches by chance',
+      `${lines((value) => (value / 2 ** 31).toFixed(6))}\nProcess returned 0`,
+      'rand() / (RAND_MAX + 1.0)',
+    ],
     ['a count among small values', `12\n${lines((value) => value % 100)}`, 'rand() % 100'],
     ['a small column beside a raw one', lines((value) => `${value} -> ${value % 100}`), 'rand() % 100'],
     [

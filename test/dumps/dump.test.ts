@@ -60,6 +60,9 @@ const FORMS = Object.entries({
   'a log': (v) =>
     v.map((value, i) => `2026-12-20 04:14:${10 + (i % 50)}.123 [INFO] pid 4711: drew ${value}`).join('\n'),
   'an array element a line': (v) => v.map((value, i) => `a[${i}] = ${value};`).join('\n'),
+  'array elements on one line': (v) => v.map((value, i) => `a[${i}]=${value}`).join(' '),
+  'each value in hex too': (v) => v.map((value) => `${value} (0x${value.toString(16)})`).join('\n'),
+  'numbered names': (v) => v.map((value, i) => `x${i} = ${value}`).join('\n'),
   'numbered with #': (v) => v.map((value, i) => `Draw #${i % 1000}: ${value}`).join('\n'),
   'a column of names': (v) =>
     `name,value\n${v.map((value, i) => `${i.toString(26).replace(/\d/g, (d) => 'qrstuvwxyz'[d])}_,${value}`).join('\n')}`,
@@ -185,6 +188,10 @@ test('whatever the text, it is refused as a dump or read, and no number is dropp
   );
 });
 
+test('a small first value of a list is no index', async () => {
+  expect(await read('0 66 40 81')).toEqual([0, 66, 40, 81]);
+});
+
 test('a title is reported, and a given format settles an ambiguous dump', async () => {
   const titles = [];
   await read('\nmy values\n5', { onTitle: (...title) => titles.push(title) });
@@ -223,6 +230,7 @@ test.each([
   ['42,0\n42,1\n42,2\n42,3\n42,4', /which column/],
   ['5 0.25\n2 0.71\n9 0.33', /which column.*column 1: 5, 2; column 2: 0.25, 0.71/],
   ['71,876,166\n708,592,740', /line 1: .*thousands separators/],
+  ['0;71.876.166\n1;708.592.740\n2;1.483.128.881', /line 1: "71.876.166" is no number/],
   ['04484446\n12345678', /line 1: .*decimal or hex/],
   ['[71876166,\n708592', /line 2: the array is never closed/],
   [`${'71876166\n'.repeat(20_000)}abc`, /line 20001/],
