@@ -163,6 +163,13 @@ function kindsWith(word) {
   const grid = (step, count, isFloat) => () => sign() * near(step * whole(1, count), isFloat);
   const nearOne = () => 1 + sign() * octaves(-53, -4)();
   const short = () => whole(-4096, 4096) / 8;
+  const errors = [
+    between(-3, 3),
+    between(-7, 29),
+    signed(octaves(-70, 0)),
+    signed(octaves(-1074, -1000)),
+    edges([2 ** -56, 2 ** -28, 0.25, 0.84375, 1.25, 2.8571434020996094, 2.8571414947509766, 6, 28]),
+  ];
   const one = (shape, ...kinds) => ({
     shape,
     kinds: [...kinds, shape === 'f' ? floatBits : bits].map((kind) => () => [kind()]),
@@ -303,8 +310,17 @@ function kindsWith(word) {
       edges(GAMMA_EDGES),
       grid(1 / 4, 200),
     ),
+    erf: one('d', ...errors),
+    erfc: one('d', ...errors),
     cbrt: one('d', between(-100, 100), octaves(-1074, -1000), short),
     hypot: { shape: 'dd', kinds: pairs },
+    tanhf: one(
+      'f',
+      between(-2, 2),
+      between(-23, 23),
+      signed(octaves(-40, 5)),
+      edges([2 ** -26, 0.1732868, 0.5198604, 1, 22], true),
+    ),
     expf: one('f', between(-20, 20), between(-110, 110), edges(FLOAT_EXP_EDGES, true)),
     logf: one('f', between(0, 10), edges(LOG_EDGES, true)),
     powf: {
