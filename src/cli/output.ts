@@ -85,6 +85,17 @@ async function copyInto(path: string, source: FileHandle): Promise<void> {
   await target.close();
 }
 
+/** Renames a file, unless the target is a mount of its own. */
+async function isRenamed(from: string, to: string): Promise<boolean> {
+  try {
+    await rename(from, to);
+    return true;
+  } catch (error) {
+    if (['EBUSY', 'EXDEV'].includes((error as NodeJS.ErrnoException).code ?? '')) return false;
+    throw error;
+  }
+}
+
 /** Writes beside the file, and renames at the end. */
 async function openReplacement(to: Destination): Promise<Output> {
   const { path, existing } = to;
@@ -94,11 +105,11 @@ async function openReplacement(to: Destination): Promise<Output> {
   const handle = await open(temporary, 'wx+', existing === undefined ? 0o666 : 0o600);
   return toHandle(to, handle, null, async () => {
     const canReplace = existing === undefined || (await inherit(handle, existing));
-    // Another user's file keeps its owner only if the finished content is copied into it.
-    await (canReplace ? handle.sync() : copyInto(path, handle));
+    if (canReplace) await handle.sync();
+    // Another user's file keeps its owner, and a mounted one its place, only if the finished content is copied into it.
+    if (!canReplace || !(await isRenamed(temporary, path))) await copyInto(path, handle);
     await handle.close();
-    if (canReplace) await rename(temporary, path);
-    else remove();
+    remove();
     forget();
   });
 }

@@ -195,3 +195,19 @@ testOnLinux(
     expect([(await once(child, 'close'))[1], readdirSync(cwd)]).toEqual(['SIGINT', []]);
   },
 );
+
+test('a file that cannot be renamed over, such as a bind mount, is copied into', () => {
+  const cwd = scratch();
+  writeFileSync(join(cwd, 'out'), 'a longer old text');
+  writeFileSync(
+    join(cwd, 'busy.cjs'),
+    `require('node:fs/promises').rename = () => Promise.reject(Object.assign(new Error('busy'), { code: 'EBUSY' }));
+    require('node:module').syncBuiltinESMExports();`,
+  );
+  const args = ['-r', './busy.cjs', CLI, 'generate', '--seed', '42', '--count', '1', '--out', 'out'];
+  expect(run(process.execPath, args, { cwd }).status).toBe(0);
+  expect([readFileSync(join(cwd, 'out'), 'utf8'), readdirSync(cwd)]).toEqual([
+    '71876166\n',
+    ['busy.cjs', 'out'],
+  ]);
+});
