@@ -6,6 +6,7 @@ const SLOW = [
   'analysis/analysis',
   'cli',
   'compare',
+  'diagnose/cxx',
   'diagnose/expressions',
   'diagnose/identify',
   'dumps',
@@ -21,6 +22,7 @@ const SLOW = [
   'project/runtimes',
   'std/libstdcxx',
   'std/streams',
+  'stdio/input',
   'stdio/streams',
 ];
 

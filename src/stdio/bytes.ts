@@ -3,6 +3,8 @@
  * On its way to a stream such a byte travels as a lone surrogate, which no real text holds.
  */
 
+import { show } from '../core/checks.js';
+
 /** Added to a byte from 128 up, this gives the surrogate that stands for it. */
 export const LONE_BYTE = 0xdc00;
 
@@ -33,6 +35,16 @@ function encodeWide(text: string, bytes: Uint8Array, start: number): number {
 export function toBytes(text: string): Uint8Array {
   const bytes = new Uint8Array(MAX_BYTES_A_UNIT * text.length);
   return bytes.subarray(0, encode(text, bytes, 0));
+}
+
+/** Any typed array. */
+export type TypedArray = ArrayBufferView & { readonly length: number; readonly BYTES_PER_ELEMENT: number };
+
+/** The memory of a typed array. */
+export function bytesOf(array: TypedArray): Uint8Array {
+  if (!ArrayBuffer.isView(array) || array.BYTES_PER_ELEMENT === undefined)
+    throw new TypeError(`array must be a typed array, got ${show(array)}`);
+  return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
 
 let decoder: TextDecoder | undefined;

@@ -3,11 +3,17 @@
 /** Takes bytes, all of them or with an error. */
 export interface Device {
   readonly isTerminal: boolean;
+  /** Whether it is an ordinary file, which has places and never makes a read wait. */
+  readonly isFile: boolean;
+  /** The size of glibc's buffer for it. */
+  readonly blockBytes: number;
   readonly descriptor?: number;
   /** @param isFlush whether a line that is not yet complete must show too */
   write(bytes: Uint8Array, isFlush: boolean): void;
   /** Waits for some bytes, and gives their number, which is 0 at the end. */
   read(bytes: Uint8Array): number;
+  /** Goes back by this many bytes, or to the start. */
+  goBack(count: number): void;
   close(): void;
 }
 
@@ -40,22 +46,67 @@ function patiently(call: () => number): number {
 }
 
 /** Writes every byte, through short writes and full pipes. @throws the system's error */
-export function writeAll(descriptor: number, bytes: Uint8Array): void {
+export function writeAll(descriptor: number, bytes: Uint8Array, position?: number): void {
   const { writeSync } = process.getBuiltinModule('node:fs');
   for (let done = 0; done < bytes.length; )
-    done += patiently(() => writeSync(descriptor, bytes, done, bytes.length - done));
+    done += patiently(() =>
+      writeSync(
+        descriptor,
+        bytes,
+        done,
+        bytes.length - done,
+        position === undefined ? null : position + done,
+      ),
+    );
 }
 
-/** An open file. */
-export function descriptorDevice(descriptor: number): Device {
+/** glibc's buffer has the size of the device's blocks, up to a limit. */
+const [USUAL_BLOCK, LARGEST_BLOCK] = [4096, 8192];
+
+/**
+ * Node queues what `console.log` cannot put into a full pipe, and our own writes would overtake that. So this makes it
+ * wait, as it does for a file or a terminal. Both pipes are set, since they may be one.
+ */
+export function keepConsoleInOrder(): void {
+  if (!hasFiles()) return;
+  const { fstatSync } = process.getBuiltinModule('node:fs');
+  const isPipe = (descriptor: number): boolean => {
+    try {
+      return fstatSync(descriptor).isFIFO() || fstatSync(descriptor).isSocket();
+    } catch {
+      return false;
+    }
+  };
+  const streams: unknown[] = [isPipe(1) && process.stdout, isPipe(2) && process.stderr];
+  for (const stream of streams)
+    (stream as { _handle?: { setBlocking?(is: boolean): void } })._handle?.setBlocking?.(true);
+}
+
+/** An open file. Node has no seek, so once it has gone back, each call names its place. */
+export function descriptorDevice(descriptor: number, isAppending = false): Device {
   const fs = process.getBuiltinModule('node:fs');
+  const stats = fs.fstatSync(descriptor);
+  let [offset, hasMoved] = [0, false];
   return {
     descriptor,
     // Loading node:tty takes milliseconds, so it is asked only about a device.
-    isTerminal:
-      fs.fstatSync(descriptor).isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(descriptor),
-    write: (bytes) => writeAll(descriptor, bytes),
-    read: (bytes) => patiently(() => fs.readSync(descriptor, bytes)),
+    isTerminal: stats.isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(descriptor),
+    isFile: stats.isFile(),
+    blockBytes: Math.min(stats.blksize || USUAL_BLOCK, LARGEST_BLOCK),
+    write(bytes) {
+      writeAll(descriptor, bytes, hasMoved && !isAppending ? offset : undefined);
+      offset = isAppending && bytes.length > 0 ? fs.fstatSync(descriptor).size : offset + bytes.length;
+    },
+    read(bytes) {
+      const count = patiently(() =>
+        fs.readSync(descriptor, bytes, 0, bytes.length, hasMoved ? offset : null),
+      );
+      offset += count;
+      return count;
+    },
+    goBack(count) {
+      [offset, hasMoved] = [Math.max(0, offset - count), true];
+    },
     // The runtime still needs its standard streams.
     close: () => (descriptor > 2 ? fs.closeSync(descriptor) : undefined),
   };
@@ -67,12 +118,15 @@ export function consoleDevice(method: 'log' | 'error'): Device {
   let unfinished = '';
   return {
     isTerminal: true,
+    isFile: false,
+    blockBytes: USUAL_BLOCK,
     write(bytes, isFlush) {
       const lines = (unfinished + decoder.decode(bytes, { stream: true })).split('\n');
       unfinished = isFlush && lines.at(-1) !== '' ? '' : (lines.pop() as string);
       for (const line of lines) console[method](line);
     },
     read: () => 0,
+    goBack: () => undefined,
     close: () => undefined,
   };
 }

@@ -1,9 +1,6 @@
 /** Reads a format into its directives, once for each format. */
 import { checkString, show } from '../core/checks.js';
 
-/** A width or precision that the next argument gives. */
-export const FROM_ARGUMENT = -2;
-
 /** One `%` conversion, with the plain text before it. */
 export interface Directive {
   readonly before: string;
@@ -20,6 +17,10 @@ export interface Directive {
   readonly width: number;
   /** -1 if there is none. */
   readonly precision: number;
+  /** Which arguments give the value, the width and the precision, from 0; -1 for none. */
+  readonly valueAt: number;
+  readonly widthAt: number;
+  readonly precisionAt: number;
   /** The size of the C integer type. */
   readonly bits: number;
 }
@@ -30,27 +31,32 @@ export interface Format {
   readonly end: string;
 }
 
-const DIRECTIVE = /%([-+ #0]*)(\*|\d*)(?:\.(\*|\d*))?(hh|ll|[hlzjtL]?)(.?)/gsu;
+const DIRECTIVE =
+  /%([1-9]\d*\$|)([-+ #0']*)(\*(?:[1-9]\d*\$)?|\d*)(?:\.(\*(?:[1-9]\d*\$)?|\d*))?(hh|ll|[hlzjtL]?)(.?)/gsu;
 
 function refusal(length: string, letter: string): string | undefined {
   if (letter === '') return 'is cut short by the end of the format; write %% for a percent sign';
   if (letter === 'n' || letter === 'p') return 'is not supported, as JavaScript has no pointers';
-  if (letter === '$') return 'is not supported; give the arguments in order';
   if (!'diuoxXfFeEgGaAcs%'.includes(letter)) return 'is no conversion that is supported';
-  if (length === 'L') return 'is not supported, as JavaScript has no long double';
-  const fits = length === '' || 'diuoxX'.includes(letter) || (length === 'l' && 'fFeEgGaA'.includes(letter));
+  if (length === 'L' && 'aA'.includes(letter)) return 'is not supported, as JavaScript has no long double';
+  const fits =
+    length === '' || 'diuoxX'.includes(letter) || (/^[lL]$/.test(length) && 'fFeEgGaA'.includes(letter));
   return fits ? undefined : `has a length, ${length}, that does not go with ${letter}`;
-}
-
-function readField(digits: string): number {
-  return digits === '*' ? FROM_ARGUMENT : Number(digits);
 }
 
 function parse(format: string): Format {
   const directives: Directive[] = [];
-  let [plain, done] = ['', 0];
+  let [plain, done, used, hasNumbers] = ['', 0, 0, false];
+  // An argument is named by its number, as in 2$, or else is the next.
+  const placeOf = (number: string): number => {
+    hasNumbers ||= number !== '';
+    const place = number === '' ? used++ : Number.parseInt(number, 10) - 1;
+    if (hasNumbers && used > 0)
+      throw new RangeError(`${show(format)} must number all its arguments, or none`);
+    return place;
+  };
   for (const match of format.matchAll(DIRECTIVE)) {
-    const [text, flags, width, precision, length, letter] = match;
+    const [text, number, flags, width, precision, length, letter] = match;
     const problem = refusal(length, letter);
     if (problem !== undefined) throw new RangeError(`${show(text)} ${problem}`);
     plain += format.slice(done, match.index);
@@ -68,8 +74,11 @@ function parse(format: string): Format {
       padsWithZeros: flags.includes('0'),
       isAlternate: flags.includes('#'),
       plus: flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '',
-      width: readField(width),
-      precision: precision === undefined ? -1 : readField(precision),
+      width: Number(width) || 0,
+      precision: precision === undefined ? -1 : Number(precision) || 0,
+      widthAt: width.startsWith('*') ? placeOf(width.slice(1)) : -1,
+      precisionAt: precision?.startsWith('*') ? placeOf(precision.slice(1)) : -1,
+      valueAt: letter === '%' ? -1 : placeOf(number),
       bits: length === 'hh' ? 8 : length === 'h' ? 16 : length === '' ? 32 : 64,
     });
     plain = '';
@@ -79,16 +88,21 @@ function parse(format: string): Format {
 
 /** Programs use a few short formats again and again. One that builds them as it goes must not fill the memory. */
 const [MAX_REMEMBERED, MAX_REMEMBERED_LENGTH] = [512, 4096];
-const remembered = /* @__PURE__ */ new Map<string, Format>();
+
+/** `read`, which is then called once for each format. */
+export function remembering<T>(read: (format: string) => T): (format: string) => T {
+  const remembered = new Map<string, T>();
+  return (format) => {
+    let parsed = remembered.get(format);
+    if (parsed === undefined) {
+      checkString('format', format);
+      parsed = read(format);
+      if (remembered.size === MAX_REMEMBERED) remembered.clear();
+      if (format.length <= MAX_REMEMBERED_LENGTH) remembered.set(format, parsed);
+    }
+    return parsed;
+  };
+}
 
 /** @throws TypeError unless `format` is a string; RangeError for a directive that is not supported */
-export function readFormat(format: string): Format {
-  let parsed = remembered.get(format);
-  if (parsed === undefined) {
-    checkString('format', format);
-    parsed = parse(format);
-    if (remembered.size === MAX_REMEMBERED) remembered.clear();
-    if (format.length <= MAX_REMEMBERED_LENGTH) remembered.set(format, parsed);
-  }
-  return parsed;
-}
+export const readFormat: (format: string) => Format = /* @__PURE__ */ remembering(parse);

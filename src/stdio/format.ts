@@ -1,12 +1,12 @@
 /** Fills a format with its arguments, as glibc does in the C locale. */
-import { show } from '../core/checks.js';
+import { show, toInteger } from '../core/checks.js';
 import { isNegative } from '../core/doubles.js';
-import { byteAsText, firstBytes } from './bytes.js';
-import { type Directive, FROM_ARGUMENT, readFormat } from './directives.js';
+import { byteAsText, decode, firstBytes, LONE_BYTE, toBytes } from './bytes.js';
+import { type Directive, readFormat } from './directives.js';
 import { exponentForm, fixedForm, generalForm, hexForm } from './floats.js';
 
-/** What a conversion takes: a number, for an integer conversion also a bigint, and for `%s` a string or null. */
-export type Argument = number | bigint | string | null;
+/** What a conversion takes: a number or a bigint, for an integer conversion also a boolean, and for `%s` a string or null. */
+export type Argument = number | bigint | boolean | string | null;
 
 /** The largest width and precision. */
 export const MAX_FIELD = 10_000_000;
@@ -35,7 +35,8 @@ function toCInteger(directive: Directive, value: Argument, bits: number, isSigne
     if (bits <= 32)
       return isSigned ? (value << (32 - bits)) >> (32 - bits) : (value << (32 - bits)) >>> (32 - bits);
     if (Number.isSafeInteger(value) && (isSigned || value >= 0)) return value;
-  } else if (typeof value !== 'bigint') throw wrongKind(directive, 'an integer', value);
+  } else if (typeof value === 'boolean') return Number(value);
+  else if (typeof value !== 'bigint') throw wrongKind(directive, 'an integer', value);
   return isSigned ? BigInt.asIntN(bits, BigInt(value)) : BigInt.asUintN(bits, BigInt(value));
 }
 
@@ -75,6 +76,7 @@ function integer(directive: Directive, value: Argument, width: number, precision
 }
 
 function float(directive: Directive, value: Argument, width: number, precision: number): string {
+  if (typeof value === 'bigint') return float(directive, Number(value), width, precision);
   if (typeof value !== 'number') throw wrongKind(directive, 'a number', value);
   const { conversion, isAlternate } = directive;
   const sign = isNegative(value) ? '-' : directive.plus;
@@ -136,11 +138,11 @@ function convert(
 export function fillFormat(format: string, args: readonly Argument[], loneByte: number): string {
   const { directives, end } = readFormat(format);
   let result = '';
-  let used = 0;
   for (const directive of directives) {
     let { width, precision } = directive;
-    if (width === FROM_ARGUMENT) width = toField(directive, argumentAt(args, used++, directive));
-    if (precision === FROM_ARGUMENT) precision = toField(directive, argumentAt(args, used++, directive));
+    if (directive.widthAt >= 0) width = toField(directive, argumentAt(args, directive.widthAt, directive));
+    if (directive.precisionAt >= 0)
+      precision = toField(directive, argumentAt(args, directive.precisionAt, directive));
     if (Math.max(Math.abs(width), precision) > MAX_FIELD) {
       throw new RangeError(`the width and precision of ${show(directive.text)} must be at most ${MAX_FIELD}`);
     }
@@ -149,7 +151,7 @@ export function fillFormat(format: string, args: readonly Argument[], loneByte: 
     result +=
       directive.conversion === '%'
         ? '%'
-        : convert(directive, argumentAt(args, used++, directive), width, precision, loneByte);
+        : convert(directive, argumentAt(args, directive.valueAt, directive), width, precision, loneByte);
   }
   return result + end;
 }
@@ -163,4 +165,11 @@ export function fillFormat(format: string, args: readonly Argument[], loneByte: 
  */
 export function sprintf(format: string, ...args: Argument[]): string {
   return fillFormat(format, args, 0);
+}
+
+/** What `sprintf` gives, cut to the `size` - 1 bytes that C keeps. */
+export function snprintf(size: number, format: string, ...args: Argument[]): string {
+  const kept = Math.max(0, toInteger('size', size, 0) - 1);
+  const text = decode(toBytes(fillFormat(format, args, LONE_BYTE)).subarray(0, kept));
+  return text.replace(/[\udc80-\udcff]/gu, (lone) => byteAsText(lone.charCodeAt(0) - LONE_BYTE, 0));
 }

@@ -1,29 +1,25 @@
 /** The functions of `<stdio.h>` that write. Where C would return an error code, they throw. */
-import { checkString, show, toChoice } from '../core/checks.js';
-import { LONE_BYTE } from './bytes.js';
-import { consoleDevice, descriptorDevice, fileError, hasFiles } from './devices.js';
+import { checkString, toChoice } from '../core/checks.js';
+import { bytesOf, LONE_BYTE, type TypedArray } from './bytes.js';
+import { consoleDevice, descriptorDevice, fileError, hasFiles, keepConsoleInOrder } from './devices.js';
 import { type Argument, fillFormat } from './format.js';
-import { flushAll, Stream } from './stream.js';
+import { flushAll, Stream, toStream } from './stream.js';
 
 /** Standard input. In a browser it is empty. */
 export const stdin: Stream = /* @__PURE__ */ new Stream('stdin', 'read', () =>
   hasFiles() ? descriptorDevice(0) : consoleDevice('log'),
 );
 
+function standardOutput(name: string, descriptor: number, method: 'log' | 'error'): Stream {
+  keepConsoleInOrder();
+  return new Stream(name, 'write', () => (hasFiles() ? descriptorDevice(descriptor) : consoleDevice(method)));
+}
+
 /** Standard output: buffered, and on a terminal by line. In a browser it is `console.log`. */
-export const stdout: Stream = /* @__PURE__ */ new Stream('stdout', 'write', () =>
-  hasFiles() ? descriptorDevice(1) : consoleDevice('log'),
-);
+export const stdout: Stream = /* @__PURE__ */ standardOutput('stdout', 1, 'log');
 
 /** Standard error, which is not buffered. In a browser it is `console.error`. */
-export const stderr: Stream = /* @__PURE__ */ new Stream('stderr', 'write', () =>
-  hasFiles() ? descriptorDevice(2) : consoleDevice('error'),
-);
-
-function toStream(stream: unknown): Stream {
-  if (stream instanceof Stream) return stream;
-  throw new TypeError(`stream must be stdout, stderr or a file from fopen, or stdin, got ${show(stream)}`);
-}
+export const stderr: Stream = /* @__PURE__ */ standardOutput('stderr', 2, 'error');
 
 /**
  * Writes what `sprintf` gives to `stdout`. Call `fflush(stdout)` before a `console.log` that must come after it.
@@ -64,22 +60,33 @@ export function putchar(character: number | string): number {
   return printf('%c', character);
 }
 
+/** Writes the bytes of a typed array, and gives its length. */
+export function fwrite(array: TypedArray, stream: Stream): number {
+  toStream(stream)._writeBytes(bytesOf(array));
+  return array.length;
+}
+
 /**
- * Opens a file to read ('r'), to write anew ('w') or to append to ('a'). It needs Node, Bun or Deno.
+ * Opens a file to read ('r'), to write anew ('w') or to append to ('a'); with a '+', to read and write. A 'b' or a 't'
+ * changes nothing. It needs Node, Bun or Deno.
  *
  * @throws Error, naming the cause, where C would return a null pointer
  */
-export function fopen(path: string, mode: 'r' | 'w' | 'a' | 'rb' | 'wb' | 'ab'): Stream {
+export function fopen(
+  path: string,
+  mode: `${'r' | 'w' | 'a'}${'' | '+' | 'b' | 't' | 'b+' | 't+' | '+b' | '+t'}`,
+): Stream {
   checkString('path', path);
-  const flags = toChoice('mode', mode, ['r', 'w', 'a', 'rb', 'wb', 'ab'])[0];
+  checkString('mode', mode);
+  const flags = toChoice('mode', mode.replace(/(?<=.)[bt]/, ''), ['r', 'w', 'a', 'r+', 'w+', 'a+']);
   const name = JSON.stringify(path);
   if (!hasFiles()) throw new Error(`cannot open ${name}: files need Node, Bun or Deno`);
   try {
-    return Stream._ofFile(
-      name,
-      flags === 'r' ? 'read' : 'write',
+    const device = descriptorDevice(
       process.getBuiltinModule('node:fs').openSync(path, flags),
+      flags[0] === 'a',
     );
+    return Stream._ofFile(name, flags.endsWith('+') ? 'update' : flags === 'r' ? 'read' : 'write', device);
   } catch (error) {
     throw fileError('open', name, error);
   }

@@ -5,7 +5,8 @@
 import { Digits } from './nearest.js';
 import { EOF, type Reader } from './reader.js';
 
-const [PLUS, MINUS, POINT, ZERO] = [43, 45, 46, 48];
+const [OPEN, CLOSE, PLUS, MINUS, POINT, ZERO] = [40, 41, 43, 45, 46, 48];
+const [UNDERSCORE, LETTER_I, LETTER_N] = [95, 105, 110];
 
 /** Beyond this, an exponent gives 0 or infinity whatever the digits are. */
 const MAX_EXPONENT = 1e15;
@@ -21,6 +22,13 @@ function worthOf(byte: number): number {
   return (byte | 32) >= 97 ? (byte | 32) - 87 : 99;
 }
 
+/** An integer as `strtol` or `strtoul` gives it: beyond the type's range, its limit. */
+export function toLong(value: number | bigint, isSigned: boolean): bigint {
+  const [whole, most] = [BigInt(value), (1n << (isSigned ? 63n : 64n)) - 1n];
+  if (isSigned) return whole > most ? most : whole < -most ? -most - 1n : whole;
+  return whole > most || whole < -most ? most : BigInt.asUintN(64, whole);
+}
+
 /** The reading of one number, of at most `limit` bytes. */
 export class NumberField {
   /** How many bytes were taken. */
@@ -28,6 +36,9 @@ export class NumberField {
   /** How many of the first of them make the number; 0 if none do. */
   valid = 0;
   isNegative = false;
+  /** Whether a word such as `infinity` broke off, and where the `0x` of a real ends. */
+  private isHalfWord = false;
+  private prefixEnd = -1;
 
   constructor(
     private readonly reader: Reader,
@@ -98,6 +109,44 @@ export class NumberField {
   decimal(isFloat: boolean): number {
     this.isNegative = this.takesMinus();
     return (this.isNegative ? -1 : 1) * this.positional(10, isFloat);
+  }
+
+  /** A real as `strtod` has it: in decimal or hex, or as a word. */
+  real(isFloat: boolean): number {
+    const value = this.anyReal(isFloat);
+    if (Number.isNaN(value) && this.takes(OPEN)) {
+      while (worthOf(this.peek()) < 36 || this.peek() === UNDERSCORE) this.take();
+      if (this.takes(CLOSE)) this.valid = this.taken;
+    }
+    return value;
+  }
+
+  /** A real as `scanf` has it, which cannot put bytes back: it swallows a dangling e, and fails on half a word. */
+  scannedReal(isFloat: boolean): number | undefined {
+    const value = this.anyReal(isFloat);
+    // The byte that spoils a word is lost too.
+    if (this.isHalfWord && this.peek() !== EOF) this.take();
+    return this.valid === 0 || this.isHalfWord || this.taken === this.prefixEnd ? undefined : value;
+  }
+
+  private anyReal(isFloat: boolean): number {
+    this.isNegative = this.takesMinus();
+    const sign = this.isNegative ? -1 : 1;
+    const letter = this.peek() | 32;
+    if (letter === LETTER_N) return this.takesName('nan') ? Number.NaN : 0;
+    if (letter === LETTER_I) {
+      if (this.takesName('inf') && (this.peek() | 32) === LETTER_I) this.takesName('inity');
+      return sign * Number.POSITIVE_INFINITY;
+    }
+    const isHex = this.limit - this.taken > 2 && this.takesHexPrefix();
+    if (isHex) this.prefixEnd = this.taken;
+    return sign * this.positional(isHex ? 16 : 10, isFloat);
+  }
+
+  private takesName(name: string): boolean {
+    this.isHalfWord = !this.takesWord(name);
+    if (!this.isHalfWord) this.valid = this.taken;
+    return !this.isHalfWord;
   }
 
   /** Digits with a point and an exponent. A 0 that was taken before counts as a decimal digit. */

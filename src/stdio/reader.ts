@@ -1,7 +1,7 @@
 /** Buffered input, a byte at a time, from a text or from a device. */
 import { decode, toBytes } from './bytes.js';
 
-/** What {@link Reader.peek} gives at the end. */
+/** What stands for a byte at the end of the input. */
 export const EOF = -1;
 
 const BUFFER_BYTES = 0x10000;
@@ -43,6 +43,17 @@ export class Reader {
     this.at = 0;
     this.end = count;
     return this.bytes[0];
+  }
+
+  /** Makes `byte` the next. */
+  putBack(byte: number): void {
+    if (this.at === 0) {
+      const grown = new Uint8Array(2 * this.bytes.length);
+      grown.set(this.bytes, this.bytes.length);
+      [this.at, this.end, this.bytes] = [this.bytes.length, this.end + this.bytes.length, grown];
+    }
+    this.bytes[--this.at] = byte;
+    this.hasEnded = false;
   }
 
   /** Takes white space, and gives what {@link peek} then would. */

@@ -1,9 +1,11 @@
 /** A buffered stream, C's `FILE`, and the promise that every buffer is written before the program ends. */
+import { show } from '../core/checks.js';
 import { encode, MAX_BYTES_A_UNIT, toBytes } from './bytes.js';
-import { type Device, descriptorDevice, fileError, hasFiles } from './devices.js';
+import { type Device, fileError, hasFiles } from './devices.js';
 import { Reader } from './reader.js';
 
-const BUFFER_BYTES = 8192;
+/** Room for a block that is not yet written, and for a text of ordinary length after it. */
+const BUFFER_BYTES = 0x8000;
 
 /** What a shell reports for a program that a closed pipe has ended. */
 const BROKEN_PIPE_STATUS = 141;
@@ -43,7 +45,14 @@ function flushAtExit(): void {
 
 function watchEnding(): void {
   if (ending === 'unwatched' && hasFiles()) {
-    process.on('exit', flushAtExit);
+    // A listener that calls process.exit ends the program there, by way of reallyExit, and no later one runs.
+    process.prependListener('exit', flushAtExit);
+    const host = process as { reallyExit?: (code: number) => void };
+    const { reallyExit } = host;
+    host.reallyExit &&= (code) => {
+      flushAtExit();
+      reallyExit?.call(process, code || Number(process.exitCode ?? 0));
+    };
     ending = process.getBuiltinModule('node:worker_threads').isMainThread ? 'watched' : 'in a worker';
   }
   // A worker can be stopped without notice, so it flushes whenever its code pauses.
@@ -57,7 +66,7 @@ function watchEnding(): void {
 }
 
 /** What a stream was opened for. */
-export type Access = 'read' | 'write';
+export type Access = 'read' | 'write' | 'update';
 
 /** What C calls a `FILE`: `stdin`, `stdout`, `stderr`, or a file from `fopen`. */
 export class Stream {
@@ -78,15 +87,16 @@ export class Stream {
   }
 
   /** @internal */
-  static _ofFile(name: string, access: Access, descriptor: number): Stream {
-    const stream = new Stream(name, access, () => descriptorDevice(descriptor));
+  static _ofFile(name: string, access: Access, device: Device): Stream {
+    const stream = new Stream(name, access, () => device);
     stream.#ready();
     return stream;
   }
 
   #ready(verb: Access = this.#access): Device {
     if (this.#isClosed) throw new Error(`cannot ${verb} ${this.#name}: it has been closed`);
-    if (verb !== this.#access) throw new Error(`cannot ${verb} ${this.#name}: it was not opened for that`);
+    if (verb !== this.#access && this.#access !== 'update')
+      throw new Error(`cannot ${verb} ${this.#name}: it was not opened for that`);
     if (this.#device === undefined) {
       this.#device = this.#open();
       this.#buffer = new Uint8Array(BUFFER_BYTES);
@@ -97,27 +107,58 @@ export class Stream {
 
   /** @internal Takes `text`, and gives its length in bytes. */
   _write(text: string): number {
-    const device = this.#ready('write');
-    const room = MAX_BYTES_A_UNIT * text.length;
-    if (this.#length + room > BUFFER_BYTES) this.#drain(false);
-    if (room > BUFFER_BYTES) {
-      const bytes = toBytes(text);
-      this.#send(bytes, false);
-      return bytes.length;
-    }
+    const device = this.#readyToWrite();
     const start = this.#length;
+    if (start + MAX_BYTES_A_UNIT * text.length > BUFFER_BYTES) return this._writeBytes(toBytes(text));
     const end = encode(text, this.#buffer, start);
     this.#length = end;
-    if (this.#name === 'stderr' || (device.isTerminal && text.includes('\n')) || isExiting())
-      this.#drain(false);
-    else watchEnding();
+    this.#settle(device, device.isTerminal && text.includes('\n'));
     return end - start;
+  }
+
+  /** @internal */
+  _writeBytes(bytes: Uint8Array): number {
+    const device = this.#readyToWrite();
+    for (let done = 0; done < bytes.length; ) {
+      const piece = bytes.subarray(done, done + BUFFER_BYTES - this.#length);
+      this.#buffer.set(piece, this.#length);
+      this.#length += piece.length;
+      done += piece.length;
+      this.#settle(device, device.isTerminal && piece.includes(10));
+    }
+    return bytes.length;
+  }
+
+  /** A write goes on from the first byte that was fetched and not read. */
+  #readyToWrite(): Device {
+    const device = this.#ready('write');
+    if (this.#input !== undefined && device.isFile) {
+      device.goBack(this.#input.end - this.#input.at);
+      this.#input = undefined;
+    }
+    return device;
+  }
+
+  /** Writes what glibc would by now: whole blocks, once more than one block waits. */
+  #settle({ blockBytes }: Device, endsLine: boolean): void {
+    const length = this.#length;
+    if (this.#name === 'stderr' || endsLine || isExiting()) this.#drain(false);
+    else watchEnding();
+    if (this.#length <= blockBytes) return;
+    const whole = length - (length % blockBytes);
+    this.#length = 0;
+    this.#send(this.#buffer.subarray(0, whole), false);
+    this.#buffer.copyWithin(0, whole, length);
+    this.#length = length - whole;
   }
 
   /** @internal */
   _reader(): Reader {
     const device = this.#ready('read');
+    if (this.#length > 0) this.#drain(true);
     this.#input ??= new Reader((bytes) => {
+      // A prompt must show before the program waits for its answer.
+      if (!device.isFile) for (const stream of inUse) if (stream.#name === 'stdout') stream.#drain(true);
       try {
         return device.read(bytes);
       } catch (error) {
@@ -125,6 +166,22 @@ export class Stream {
       }
     });
     return this.#input;
+  }
+
+  /** @internal */
+  _hasEnded(): boolean {
+    this.#ready();
+    return this.#input?.hasEnded ?? false;
+  }
+
+  /** @internal */
+  _rewind(): void {
+    const device = this.#ready();
+    this.#drain(true);
+    if (device.isFile) {
+      device.goBack(Number.POSITIVE_INFINITY);
+      this.#input = undefined;
+    } else if (this.#input !== undefined) this.#input.hasEnded = false;
   }
 
   #drain(isFlush: boolean): void {
@@ -172,4 +229,10 @@ export class Stream {
       device.close();
     }
   }
+}
+
+/** @throws TypeError for anything else */
+export function toStream(stream: unknown): Stream {
+  if (stream instanceof Stream) return stream;
+  throw new TypeError(`stream must be stdout, stderr or a file from fopen, or stdin, got ${show(stream)}`);
 }

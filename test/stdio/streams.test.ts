@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fclose, fflush, fopen, fprintf, fputc, fputs } from 'glibc-random/stdio';
+import { fclose, fflush, fopen, fprintf, fputc, fputs, snprintf, sprintf } from 'glibc-random/stdio';
 import { expect, test } from 'vitest';
 import { range } from '../support/models.js';
 import { consumer, run, scratch } from '../support/run.js';
-import { testIf, which } from '../support/tools.js';
+import { libc, testIf, which } from '../support/tools.js';
 
 // Runs a shell line in which $P stands for a program with this code.
 function shell(code, line = '$P') {
@@ -98,7 +98,7 @@ test('a reader that has gone by the exit costs no other file its text', () => {
 test('a file is written anew or appended to, and shows its text once it is flushed', () => {
   const path = join(scratch(), 'f');
   writeFileSync(path, 'old');
-  const file = fopen(path, 'w');
+  const file = fopen(path, 'wt');
   expect([fprintf(file, '%s', 'é'), readFileSync(path, 'utf8')]).toEqual([2, '']);
   expect(() => fprintf(file, 'half %d', 0.5)).toThrow(/integer/);
   fflush(null);
@@ -121,3 +121,47 @@ test('bad input names its cause', () => {
   expect(() => fopen('f', 'q')).toThrow(/mode must be one of/);
   expect(() => fprintf('%d', 1)).toThrow(/stream must be stdout, stderr or a file/);
 });
+
+test.each(['on', 'prependListener'])('an exit listener (%s) that exits costs no text', (add) => {
+  const listen = `process.${add}('exit', () => process.exit(0));`;
+  expect(shell(`${listen} printf('a');`).out).toBe('a');
+  expect(shell(`printf('a'); ${listen}`).out).toBe('a');
+});
+
+test('in a full pipe, printf does not overtake console.log', () => {
+  const code =
+    "for (let i = 0; i < 2000; i++) console.log('x'.repeat(60)); printf('END\\n'); fflush(stdout); console.error('!');";
+  expect(shell(code, '$P 2>&1 | (sleep 0.5; cat)').out.split('\n').slice(2000)).toEqual(['END', '!', '']);
+});
+
+testIf(libc && which('gcc'), 'needs gcc and glibc')(
+  'under 2>&1 the two streams interleave as they do in C',
+  () => {
+    const loop =
+      'i = 0; i < 900; i++) { printf("%0*d\\n", i % 100 ? i % 37 : 9000, i); if (i % 7 == 0) fprintf(stderr, "<%d>", i); }';
+    const cwd = scratch();
+    writeFileSync(join(cwd, 'a.c'), `#include <stdio.h>\nint main(void) { for (int ${loop} }`);
+    run('gcc', ['a.c'], { cwd });
+    for (const end of ['2>&1 | cat', '> f 2>&1; cat f']) {
+      const theirs = shell('', `${cwd}/a.out ${end}`).out;
+      expect([theirs.length > 90_000, shell(`for (let ${loop}`, `$P ${end}`).out === theirs]).toEqual([
+        true,
+        true,
+      ]);
+    }
+  },
+);
+
+testIf(libc && which('gcc'), 'needs gcc and glibc')(
+  'printf takes what ordinary programs pass, and snprintf cuts as C does',
+  () => {
+    const cwd = scratch();
+    const calls = `printf("%Lf %.20Lg %'d %'.1f %d %f|", 0.1 + 0.L, 0.1 + 0.L, 1234567, 1234.5, 2 > 1, 3.0);
+    printf("%2$s %1$*3$.*4$f %2$s %%|", 1.5, "a", 8, 2); char cut[6]; snprintf(cut, 6, "%s%d", "é", 12345); puts(cut);`;
+    writeFileSync(join(cwd, 'a.c'), `#include <stdio.h>\nint main(void) { ${calls} }`);
+    run('gcc', ['a.c'], { cwd });
+    const first = sprintf("%Lf %.20Lg %'d %'.1f %d %f|", 0.1, 0.1, 1234567, 1234.5, true, 3n);
+    const second = sprintf('%2$s %1$*3$.*4$f %2$s %%|', 1.5, 'a', 8, 2);
+    expect(`${first}${second}${snprintf(6, '%s%d', 'é', 12345)}\n`).toBe(run('./a.out', [], { cwd }).out);
+  },
+);

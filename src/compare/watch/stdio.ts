@@ -1,6 +1,6 @@
 /** What a watched port gets for `glibc-random/stdio`: the same exports, and a report of what it formats and writes. */
 import * as real from '../../entries/stdio.js';
-import { FROM_ARGUMENT, readFormat } from '../../stdio/directives.js';
+import { readFormat } from '../../stdio/directives.js';
 import { ANYWHERE, STDOUT } from '../protocol.js';
 import { claimRecorder, telling, type Wrapped } from './shared.js';
 
@@ -9,12 +9,8 @@ export * from '../../entries/stdio.js';
 const recorder = claimRecorder();
 
 function formatting(output: number | undefined, format: string, args: readonly unknown[]): void {
-  let used = 0;
-  for (const { conversion, width, precision } of readFormat(format).directives) {
-    used += Number(width === FROM_ARGUMENT) + Number(precision === FROM_ARGUMENT);
-    if ('fega'.includes(conversion)) recorder.formatted(output, Number(args[used]));
-    if (conversion !== '%') used++;
-  }
+  for (const { conversion, valueAt } of readFormat(format).directives)
+    if ('fega'.includes(conversion)) recorder.formatted(output, Number(args[valueAt]));
 }
 
 /** @param outputOf the key of where the text goes, by the first argument; @param at which argument is the format */
@@ -39,6 +35,7 @@ if (recorder.isTracing) {
 }
 
 export const sprintf = printing(real.sprintf, () => ANYWHERE);
+export const snprintf = printing(real.snprintf, () => ANYWHERE, 1);
 export const printf = printing(real.printf, () => STDOUT);
 export const fprintf = printing(
   real.fprintf,
