@@ -15,7 +15,7 @@ const entries = (...names: string[]): Record<string, string> =>
 const SHARING = entries('index', 'engines', 'analysis', 'parallel', 'diagnose', 'std');
 
 /** These load no other file, so their tables stay constants that V8 can fold. */
-const ALONE = [entries('math'), entries('stdio')];
+const ALONE = [entries('math'), entries('stdio'), entries('stdlib')];
 
 /** The others import these two entries instead of holding copies, so that there is one `stdout` and one set of tables. */
 const linkToEntries: Plugin = {

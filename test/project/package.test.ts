@@ -90,7 +90,7 @@ describe('from npm pack', () => {
     'needs gcc on glibc, and npm install --prefix test/runtimes --no-save node@latest',
   )('on the newest Node, the library, the command, the vectors and compare work', () => {
     expectWorking(cwd, newest);
-    const names = ['engines', 'analysis', 'diagnose', 'math', 'stdio', 'std'];
+    const names = ['engines', 'analysis', 'diagnose', 'math', 'stdio', 'stdlib', 'std'];
     writeFileSync(
       join(cwd, 'vectors.mjs'),
       `import { checkVectors } from '${pathToFileURL(join(ROOT, 'test/support/check-vectors.js'))}';
