@@ -5,7 +5,9 @@ import { cpus } from 'node:os';
 import { requireLibc } from '../native-ref/libc.js';
 
 const SECTIONS =
-  'draws idioms fills jumps math printing cxx compare diagnosis engines processes choosing'.split(' ');
+  'draws idioms fills jumps math printing reading cxx compare diagnosis engines processes choosing'.split(
+    ' ',
+  );
 const CHOICES =
   'glibc rand48 add-55-24 add-1279-418 mul-1279-418 add-9689-4187 xor-9689-6988-1586-471 minstd mcg33 mt19937 mt19937_64 xorshift32 xorshift128';
 

@@ -1,5 +1,6 @@
 /** What `verify`, `locate` and `identify` share: reading a dump, with a stream in hand or without. */
 import type { Command } from 'commander';
+import { show } from '../core/checks.js';
 import { fullCatalog } from '../diagnose/cxx/families.js';
 import { familyIn } from '../diagnose/families.js';
 import { streamOf } from '../diagnose/inquiry.js';
@@ -94,7 +95,7 @@ export async function* readValues(
   stream?: Stream,
 ): AsyncGenerator<Block> {
   const notes: string[] = [];
-  let count = 0;
+  let [count, title] = [0, ''];
   try {
     yield* readBlocks(readBytes(file), {
       format: options.format,
@@ -103,11 +104,16 @@ export async function* readValues(
       known: [RAND_MAX, ...(options.seed === undefined ? [] : [Number(options.seed)])],
       largest: stream?.isRaw ? stream.expressions[0].last : Number.MAX_SAFE_INTEGER,
       isSigned: stream?.expressions[0].call === 'mrand48',
+      onTitle: (line, text) => {
+        if (title === '' && !/\d/.test(text))
+          title = `line ${line} was read as a title or a remark: ${show(text)}`;
+      },
       onNote: (message) => ++count > MAX_NOTES || notes.push(message),
     });
   } finally {
     if (count > MAX_NOTES)
       notes[MAX_NOTES - 1] = `and the numbers of ${count - MAX_NOTES + 1} more kinds of line were set aside`;
+    if (title !== '' && count < MAX_NOTES) note(title);
     for (const message of notes) note(message);
   }
 }

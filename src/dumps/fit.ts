@@ -80,7 +80,7 @@ function enoughOf(numbers: readonly Printed[], due: Due, tries = 1): number {
 
 /** Whether more values match than chance would give, with the freedom that the choice of slots had. */
 function isTelling({ roles, count }: Fit, fields: readonly Field[], due: Due): boolean {
-  const matched = fields.filter((field) => roles.get(slotOf(field))).slice(0, count);
+  const matched = fields.filter((field) => roles.get(slotOf(field)) ?? slotOf(field).isDraw).slice(0, count);
   const open = [...roles.keys()].filter(({ fields }) => due.chanceOf(fields[0]) > 0);
   return enoughOf(matched, due, 2 ** Math.min(open.length, 200)) <= count;
 }

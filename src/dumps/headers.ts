@@ -1,7 +1,7 @@
 /** Cells and headers, and the user's choice among the columns. */
 import { show } from '../core/checks.js';
 import { DumpError } from './errors.js';
-import { type Slot, slotsOf, type Template } from './templates.js';
+import { type Field, type Slot, slotsOf, type Template } from './templates.js';
 
 /** A column's number from 1, counting only those that hold numbers; or its name; or several, also as "2,3". */
 export type ColumnChoice = number | string | readonly (number | string)[];
@@ -17,8 +17,11 @@ function cellOf({ template: { first }, position }: Slot): number {
   return cellsOf(first.text.slice(0, first.fields[position].at), first.text).length - 1;
 }
 
-/** Whether a template's first row is one of its relative's, with a draw's cell left empty. */
-export function lacksDraw({ first, relative }: Template): boolean {
+/** Whether a draw's cell is left empty in a template's first row: within a list, or where its relative has one. */
+export function lacksDraw({ first, relative, slots, isLone }: Template): boolean {
+  const breaksList = ({ before, blank }: Field): boolean =>
+    /^\s*([,;])[\s"]*\1/.test(before) && slots[blank].isDraw && slots[blank] === slots[blank - 1];
+  if (isLone && first.fields.some(breaksList)) return true;
   if (relative === undefined || first.continues || !/[\t;,|]/.test(relative.first.text.trim())) return false;
   const { text } = relative.first;
   const cells = cellsOf(first.text, text);

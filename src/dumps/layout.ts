@@ -64,6 +64,18 @@ function describeAside({ slots, first, isLone }: Template): string | undefined {
   return `lines like line ${first.line}: ${read}set aside ${list(columns, '; ')} (${count} numbers)`;
 }
 
+/** Decides the tables that have the user's columns. */
+function choose(columns: readonly Slot[]): void {
+  for (const slot of columns) [slot.isDraw, slot.template.isDecided] = [true, true];
+}
+
+/** Beside the user's columns, only rows with their words are read, and later ones if a stream can check them. */
+function setAsideOthers(others: readonly Template[], chosen: readonly Template[], canCheck: boolean): void {
+  const lastLine = Math.max(0, ...chosen.map(({ rows }) => rows[rows.length - 1].line));
+  for (const template of others)
+    template.isDecided = !(template.relative !== undefined || (canCheck && template.first.line > lastLine));
+}
+
 /** The templates that are decided. */
 export class Layout {
   private readonly templates = new Map<number, Template>();
@@ -105,40 +117,16 @@ export class Layout {
     for (const [i, row] of window.entries())
       if (window[i - 1]?.template?.isHeading) row.above = window[i - 1].text;
     for (const template of fresh) nameColumns(template);
-    const chosen =
-      hints.column === undefined ? undefined : chosenColumns(hints.column, fresh, scale === undefined);
-    const looks = judgeByLooks(fresh, {
-      decided: this.templates.values(),
-      scale,
-      largest: hints.largest,
-      offsetWidth,
-    });
-    if (chosen !== undefined) this.choose(chosen, fresh);
-    const open = fresh.filter(({ isDecided }) => !isDecided);
-    const down = this.settle(window, open, before, looks.isInDoubt && chosen === undefined, horizon);
+    if (hints.column !== undefined) choose(chosenColumns(hints.column, fresh, scale === undefined));
+    const [chosen, rest] = [true, false].map((is) => fresh.filter(({ isDecided }) => isDecided === is));
+    const decided = [...this.templates.values(), ...chosen];
+    const looks = judgeByLooks(rest, { decided, scale, largest: hints.largest, offsetWidth });
+    if (hints.column !== undefined) setAsideOthers(rest, chosen, hints.checker !== undefined);
+    const open = rest.filter(({ isDecided }) => !isDecided);
+    const down = this.settle(window, open, before, looks.isInDoubt && hints.column === undefined, horizon);
     if (fresh.some(hasDraws)) this.scale = looks.scale;
     for (const template of fresh) this.keep(template, horizon);
     return down;
-  }
-
-  /** Fixes the tables that have the user's columns. The rest is set aside, unless it may go on from them. */
-  private choose(chosen: readonly Slot[], fresh: readonly Template[]): void {
-    const lastLine = Math.max(0, ...chosen.map(({ fields }) => fields[fields.length - 1].row.line));
-    for (const template of fresh) {
-      const isChosen = template.slots.some((slot) => chosen.includes(slot));
-      const mayGoOn =
-        !template.isHeading &&
-        (template.relative !== undefined ||
-          (template.first.line > lastLine && this.hints.checker !== undefined));
-      template.isDecided = isChosen || !mayGoOn;
-      for (const slot of template.isDecided ? template.slots : []) {
-        slot.isDraw = chosen.includes(slot);
-        slot.looks = slot.isDraw ? 'draw' : 'other';
-      }
-    }
-    for (const { isDecided, slots, relative } of fresh)
-      for (const slot of isDecided || relative === undefined ? [] : slots)
-        if (relative?.slots[slot.position]?.isDraw === false) slot.looks = 'other';
   }
 
   /** Sets `isDraw` on the open slots: as a stream says, if one fits beyond chance, and else by their looks. */
@@ -194,18 +182,7 @@ export class Layout {
     const { key, first, isLone, isHeading, rows, slots } = template;
     const remark = this.remarks.get(key);
     if (rows[remark === undefined || isHeading ? 0 : 1]?.start >= horizon) return;
-    if (
-      !isHeading &&
-      (lacksDraw(template) ||
-        first.fields.some(
-          (field) =>
-            field.blank > 0 &&
-            /^\s*([,;])[\s"]*\1/.test(field.before) &&
-            isLone &&
-            slotOf(field).fields[0] !== field &&
-            slotOf(field).isDraw,
-        ))
-    )
+    if (!isHeading && lacksDraw(template))
       failAt(first.line, `${show(first.text.trim())} has an empty cell, where a value is missing`);
     template.isDecided = true;
     if (isHeading) this.headings.set(first.line, template);

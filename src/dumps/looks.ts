@@ -41,6 +41,11 @@ function mark(slot: Slot, reason: string | undefined): void {
   if (reason !== undefined) [slot.looks, slot.reason] = ['other', reason];
 }
 
+/** Whether a slot holds draws, or while it is not decided, looks as if it did. */
+function isTaken({ template, isDraw, looks }: Slot): boolean {
+  return template.isDecided ? isDraw : looks === 'draw';
+}
+
 /** Whether punctuation makes a small number an index, a size or an operand, as in "3:", "a[3]" or "% 100". */
 function isIndex({ row, at, token, before, value }: Field): boolean {
   const after = row.text.slice(at + token.length, at + token.length + 3);
@@ -69,7 +74,7 @@ export function findHeadings(window: readonly Row[], known: readonly number[]): 
       !isHeader &&
       !isCount &&
       !(isUnlike && values.length < 4) &&
-      !(isNarrow && (isUnlike || values.length < 3))
+      !(isNarrow && (isUnlike || (values.length < 3 && !/[\t,;]/.test(row.text))))
     )
       break;
     const isApart = values[0] > 2 * scale.top || (isUnlike && (isCount || isNarrow || scale.hasFractions));
@@ -130,7 +135,7 @@ function judgeSingle(slot: Slot, scale: Scale, largest: number): void {
 function judgeStray({ slots }: Template, relative: Template, scale: Scale): void {
   for (const slot of slots) {
     const like = relative.slots[Math.min(slot.position, relative.slots.length - 1)];
-    if (scale.top < 2 ** 24) mark(slot, like.looks === 'draw' ? undefined : like.reason);
+    if (scale.top < 2 ** 24) mark(slot, isTaken(like) ? undefined : (like.reason ?? 'as in the other rows'));
     else if (valuesIn(slot).some((value) => !fits(value, scale))) mark(slot, UNLIKE);
   }
 }
@@ -197,8 +202,7 @@ export function judgeByLooks(
       mark(slots[0], OFFSET);
   const tables = templates.filter(({ isLone }) => !isLone);
   for (const template of tables) if (template.rows.some(({ continues }) => continues)) joinLists(template);
-  const isDrawn = ({ slots, isDecided }: Template): boolean =>
-    slots.some(({ isDraw, looks }) => (isDecided ? isDraw : looks === 'draw'));
+  const isDrawn = ({ slots }: Template): boolean => slots.some(isTaken);
   const relatives = new Map(
     [...tables, ...background.decided].filter(isDrawn).map((one) => [one.first.words, one]),
   );
@@ -208,9 +212,7 @@ export function judgeByLooks(
     const relative = relatives.get(template.first.words);
     template.relative =
       relative !== template && relative !== undefined && isDrawn(relative) ? relative : undefined;
-    const isMixed = template.relative?.slots.some(
-      ({ looks, reason }) => looks !== 'draw' && reason !== OFFSET,
-    );
+    const isMixed = template.relative?.slots.some((slot) => !isTaken(slot) && slot.reason !== OFFSET);
     if (template.isLone && isMixed && !template.first.continues) strays.add(template);
     else if (template.isLone) joinLists(template);
   }

@@ -138,6 +138,11 @@ test.each([
   expect(await all(readNumbers('who,i,u,r\nann,7,0.5,71\nann,3,0.25,13', { column }))).toEqual(values);
 });
 
+test('a column is read from a single row, and from a short last one', async () => {
+  expect(await all(readDump('i,r\n7,71', { column: 2 }))).toEqual([71]);
+  expect(await all(readDump('7 71 5\n3 13 9\n4 44', { column: 2 }))).toEqual([71, 13, 44]);
+});
+
 test('a column that is not there is refused, with those that are', async () => {
   await expect(all(readDump('i r\n7 71\n3 13', { column: 'x' }))).rejects.toThrow(
     'there is no column "x"; there are column 1 ("i"): 7, 3; column 2 ("r"): 71, 13',

@@ -217,7 +217,7 @@ test.each([
   [() => new Xorshift128([0, 0, 0, 0]), /zero/],
   [() => e.uniformInt(new GlibcRandom(), 0), /n must be from 1/],
   [() => e.uniformInt({ next: () => 0, nextDouble: () => 0.999999 }, 3), /stuck/],
-  [() => e.createEngine('mt19937'), /engine must be one of/],
+  [() => e.createEngine('ranlux24'), /engine must be one of/],
   [() => e.createEngine('minstd', { type: 1 }), /belong to the glibc engine/],
   [() => e.engineFromJSON({ version: 1, engine: 'toString' }), /state.engine/],
 ])('%s is refused', (action, message) => {
