@@ -1,7 +1,7 @@
 /** The `_r` forms of `random()`, and `rand_r`. As in C, they return 0, or -1 for a null argument or a refusal. */
 import { checkCell, checkIntegerResult, show, toSeed } from '../core/checks.js';
 import type { Integer } from '../core/engine.js';
-import { stepLcg32 } from '../kernels/lcg31.js';
+import { randRAfter, stepLcg32 } from '../kernels/lcg31.js';
 import { type LiveState, seedBuffer, switchBuffer, typeForBuffer } from './live-state.js';
 
 /**
@@ -77,12 +77,4 @@ export function rand_r(cell: Uint32Array): number {
   const state = cell[0];
   cell[0] = stepLcg32(stepLcg32(stepLcg32(state)));
   return randRAfter(state);
-}
-
-/** The value that `rand_r` gives from this state. */
-export function randRAfter(state: number): number {
-  const first = stepLcg32(state);
-  const second = stepLcg32(first);
-  const third = stepLcg32(second);
-  return (((first >>> 16) & 0x7ff) << 20) | (((second >>> 16) & 0x3ff) << 10) | ((third >>> 16) & 0x3ff);
 }

@@ -48,3 +48,11 @@ export function fillLcg31(start: number, out: OutputArray, scale: number): numbe
   const state = out.length < MIN_SIMD_LENGTH ? null : fillLcg31Simd(start, out, scale);
   return state ?? fillLcg31Plain(start, out, scale);
 }
+
+/** The value that `rand_r` gives from this state. */
+export function randRAfter(state: number): number {
+  const first = stepLcg32(state);
+  const second = stepLcg32(first);
+  const third = stepLcg32(second);
+  return (((first >>> 16) & 0x7ff) << 20) | (((second >>> 16) & 0x3ff) << 10) | ((third >>> 16) & 0x3ff);
+}

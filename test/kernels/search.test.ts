@@ -1,7 +1,7 @@
 // The search kernels and their plain twins, on the same input, against models.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { familiesOf } from '../../src/diagnose/families.js';
+import { cCatalog, seeded } from '../../src/diagnose/families.js';
 import { seedForms } from '../../src/diagnose/seed-forms.js';
 import { withFactorsPlain, withFactorsSimd } from '../../src/kernels/common-factors.js';
 import { blocksPlain, blocksSimd, drawsSimd } from '../../src/kernels/seed-form.js';
@@ -46,7 +46,7 @@ test('the seeds with a common factor', () => {
   );
 });
 
-test.each(familiesOf())(
+test.each(cCatalog().families.filter(({ drawOfSeed }) => drawOfSeed === undefined))(
   'the draws of consecutive seeds of $engine $type equal those of seeding',
   (family) => {
     for (const [first, draw, k] of [
@@ -57,8 +57,7 @@ test.each(familiesOf())(
     ]) {
       const form = seedForms(family, first)(draw);
       const expected = range(512).map((i) =>
-        family
-          .seeded(first + k + i)
+        seeded(family, first + k + i)
           .jump(draw)
           .next(),
       );
