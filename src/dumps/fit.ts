@@ -171,7 +171,13 @@ export function unexcused(fields: readonly Field[], values: Float64Array, due: D
       return !like.isDraw && (hasDraws(template) || isNextCount);
     }
     if (hasDraws(template)) return looks === 'other' && reason !== UNLIKE;
-    return isLone && looks !== 'draw' && first > placeOf(draws.at(-1)) && (looks === 'other' || --spare > 0);
+    if (!isLone || looks === 'draw' || first < placeOf(draws.at(-1))) return false;
+    // After "a = 5", the line "b = 7" is not like no other.
+    const lastRow = draws.at(-1)?.row;
+    return (
+      looks === 'other' ||
+      (--spare > 0 && !(lastRow?.template?.isLone && lastRow.shape === template.first.shape))
+    );
   };
   const aside = new Set(fields.map(slotOf).filter(({ template, isDraw }) => !template.isDecided && !isDraw));
   return [...aside].filter((slot) => !isExcused(slot));

@@ -171,7 +171,10 @@ export class Layout {
       );
     }
     const likeliest = !isFirst || slots.some(({ looks }) => looks === 'draw') ? 'draw' : 'doubt';
-    for (const slot of slots) slot.isDraw = fit?.roles.get(slot) ?? slot.looks === likeliest;
+    // Unless the stream in hand shows a first number to be a count or a seed, it is checked.
+    const isChecked = ({ looks, template }: Slot): boolean =>
+      looks === likeliest || (looks === 'doubt' && template.isHeading === true && due !== undefined);
+    for (const slot of slots) slot.isDraw = fit?.roles.get(slot) ?? isChecked(slot);
     const fields = fit?.fields ?? across;
     for (const slot of due ? unexcused(fields, due.valuesAt(before, fields.length), due, before) : [])
       slot.isDraw = true;

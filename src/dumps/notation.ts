@@ -9,7 +9,7 @@ export function detectNotation(sample: string, radix: 10 | 16 | undefined): Nota
   if (/[\0-\x08\x0e-\x19\x1c-\x1f]/.test(sample))
     failAt(1, 'this is not text; for 32-bit words, give the format raw');
   const text = sample.replace(/\x1b\[[\d;]*m|(^|\s)(#|\/\/)\s.*/gm, '');
-  const offsetWidth = /^0{6,8}(?=:? +\w)/m.exec(text)?.[0].length ?? 0;
+  const offsetWidth = /^0{6,8}(?=:? +\w)/.exec(/^\d.*/m.exec(text)?.[0] ?? '')?.[0].length ?? 0;
   const tokens = text.match(/(?<![\w.])[\da-f]{0,20}\d[\da-f]{0,20}(?![\w.+-])/gi) ?? [];
   const count = (pattern: RegExp): number => tokens.filter((token) => pattern.test(token)).length;
   // Nine digits are more than 32 bits of hex, so beside many of them a letter is a slip, and is reported as one.

@@ -205,6 +205,17 @@ describe('what people post', () => {
     expect(err.split('\n').length).toBeLessThan(4);
   });
 
+  test('a first die that looks like a count is checked', () => {
+    expect(command('verify --seed 1', '5\n1\n6\n3\n2\n4', '--as', 'rand() % 6 + 1').out).toMatch(
+      /expected 2, got 5/,
+    );
+  });
+
+  test('after a draw with a label of its own, the next such line is checked', () => {
+    const input = `${serial.slice(0, 9).join('\n')}\na = ${serial[9]}\nb = ${serial[10] + 1}`;
+    expect(command('verify --seed 42', input).out).toMatch(/^mismatch at value 11,/);
+  });
+
   test('stderr has ten lines at most', () => {
     const titles = range(15).map((i) => `${'very '.repeat(i)}small ${i}\n`);
     const { out, err } = command('verify --seed 42', titles.join('') + serial.join('\n'));

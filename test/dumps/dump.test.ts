@@ -193,7 +193,8 @@ test('whatever the text, it is refused as a dump or read, and no number is dropp
   );
 });
 
-test('a small first value of a list is no index', async () => {
+test('a small first value of a list is no index, and a padded 0 is no offset', async () => {
+  expect(await read('000066 000040\n000000 000041\n000012 000058')).toEqual([66, 40, 0, 41, 12, 58]);
   expect(await read('0 66 40 81')).toEqual([0, 66, 40, 81]);
 });
 
