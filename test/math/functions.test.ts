@@ -6,7 +6,7 @@ import { differences, libmResults, whyNoReference } from '../support/libm.js';
 import { CASES, seededInputs, specialInputs, toColumns } from '../support/math-cases.js';
 import { range } from '../support/models.js';
 import { nearMargins, QUICK_PATHS, withMargins } from '../support/near-margins.js';
-import { output, scratch } from '../support/run.js';
+import { output, ROOT, scratch } from '../support/run.js';
 import { testIf, testWithGcc } from '../support/tools.js';
 
 const live = (name) => testIf(whyNoReference(name) === null, whyNoReference(name));
@@ -34,6 +34,19 @@ live('sin')('the margins are needed: without them, results differ from libm', as
     expect(differences(name, seededInputs(name, 100_000, 4, 2), careless), name).not.toEqual([]);
   }
 });
+
+// powf has the quick path of expf, and no input of its own is known to need the margin.
+test.each(QUICK_PATHS.filter((name) => name !== 'powf'))(
+  '%s is right on the recorded inputs that need the most of its margin',
+  async (name) => {
+    const { cases } = JSON.parse(readFileSync(join(ROOT, 'test/vectors/margins.json'), 'utf8'));
+    for (const { share, inputs, result } of cases[name]) {
+      expect(math[name](...inputs)).toBe(result);
+      expect((await withMargins(share))[name](...inputs)).not.toBe(result);
+    }
+    expect(cases[name]).not.toEqual([]);
+  },
+);
 
 live('sin')('sin and cos equal libm wherever a reduced angle lies between two nodes or two quadrants', () => {
   const betweenNodes = range(5).flatMap((turns) =>
