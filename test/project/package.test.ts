@@ -87,7 +87,7 @@ describe('from npm pack', () => {
   const newest = which('node', [join(ROOT, 'test/runtimes/node_modules/.bin')]);
   testIf(
     newest && libc && which('gcc'),
-    'needs gcc on glibc, and npm install --prefix test/runtimes --no-save node@latest',
+    'needs gcc on glibc, and npm install --prefix test/runtimes --no-save node@26',
   )('on the newest Node, the library, the command, the vectors and compare work', () => {
     expectWorking(cwd, newest);
     const names = ['engines', 'analysis', 'diagnose', 'math', 'stdio', 'stdlib', 'std'];
