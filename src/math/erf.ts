@@ -1,4 +1,5 @@
 /** The error function and its complement, after Sun's fdlibm as Naohiko Shimizu regrouped it. No step here is fused. */
+import { exponentOf, twoTo } from '../core/doubles.js';
 import { exp } from './exp.js';
 import { byPairs } from './polynomials.js';
 
@@ -52,7 +53,7 @@ function nearOne(size: number): number {
 
 /** erfc(size), from 1.25 up to 28. The head of `size` has 21 bits, so its square is exact. */
 function tail(size: number, farFrom: number): number {
-  const scale = 2 ** 20 / (1 << (31 - Math.clz32(size)));
+  const scale = twoTo(20 - exponentOf(size));
   const head = Math.floor(size * scale) / scale;
   const t = 1 / (size * size);
   const ratio =
