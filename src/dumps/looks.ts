@@ -89,7 +89,7 @@ export function findHeadings(window: readonly Row[], known: readonly number[]): 
 }
 
 /** Joins the numbers of a row that follow each other, or that repeat a label, into one slot. */
-function joinLists({ slots, first }: Template): void {
+function joinLists({ slots, first, isLone }: Template): void {
   const labels = slots.map(
     ({ fields: [field] }) => labelOf(field).join() + (/[:=]\s*$/.test(field.before) ? '=' : ''),
   );
@@ -110,6 +110,9 @@ function joinLists({ slots, first }: Template): void {
       if (isApart && first.words === 0) mark(slot, slot.reason ?? 'an index');
     }
   }
+  // The pieces of a long line were joined blank by blank, and their numbers must stand in the order of the text.
+  if (!isLone)
+    for (const { fields } of new Set(slots)) fields.sort((a, b) => a.row.start - b.row.start || a.at - b.at);
 }
 
 /** Whether a slot is a column or a list, and no single number among words. */

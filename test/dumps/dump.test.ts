@@ -198,6 +198,11 @@ test('a small first value of a list is no index, and a padded 0 is no offset', a
   expect(await read('0 66 40 81')).toEqual([0, 66, 40, 81]);
 });
 
+test('small array elements on one long line are told from their indices', async () => {
+  const values = glibcModel(42, 24_000).map((draw) => draw % 100);
+  expect(await read(values.map((value, i) => `a[${i}]=${value}`).join(' '))).toEqual(values);
+});
+
 test('a title is reported, and a given format settles an ambiguous dump', async () => {
   const titles = [];
   await read('\nmy values\n5', { onTitle: (...title) => titles.push(title) });
