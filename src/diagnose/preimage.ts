@@ -147,5 +147,4 @@ export function chanceOf(preimages: readonly Preimage[]): number {
   return preimages.reduce((product, { chance }) => product * chance, 1);
 }
 
-/** A finding counts only if chance would give one as early less often than this. */
-export const MAX_CHANCE = 1e-3;
+export { MAX_CHANCE } from '../dumps/numbers.js';

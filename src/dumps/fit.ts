@@ -1,6 +1,6 @@
 /** Lets a stream say which slots hold its draws, and which of the others may go unchecked. */
 import { OFFSET, UNLIKE } from './looks.js';
-import { type Printed, shows } from './numbers.js';
+import { MAX_CHANCE, type Printed, shows } from './numbers.js';
 import { COUNTER } from './patterns.js';
 import { type Field, hasDraws, type Slot, slotOf } from './templates.js';
 
@@ -20,9 +20,6 @@ interface Fit {
   readonly count: number;
   readonly isWhole: boolean;
 }
-
-/** Matches count as evidence if chance would give them less often than this. */
-const MAX_CHANCE = 1e-3;
 
 /** A search with backtracking, of bounded length, for the roles of the free slots under which most values match. */
 function search(fields: readonly Field[], due: Float64Array, isFree: (slot: Slot) => boolean): Fit {

@@ -71,3 +71,6 @@ export function joined(first: Numbers, second: Numbers, limit: number): Numbers 
   const join = (a: Float64Array, b: Float64Array): Float64Array => Float64Array.of(...a, ...b);
   return { values: join(first.values, added.values), margins: join(first.margins, added.margins) };
 }
+
+/** A match or a pattern counts only if chance would give it less often than this. */
+export const MAX_CHANCE = 1e-3;

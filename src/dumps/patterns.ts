@@ -1,13 +1,11 @@
 /** Knows counters, constants, clocks and sums by how their values run. */
+import { MAX_CHANCE } from './numbers.js';
 import type { Slot } from './templates.js';
 
 /** The reason that is given for a slot that counts. */
 export const COUNTER = 'a counter';
 
 const CLOCK = 'a clock or an offset';
-
-/** A pattern counts only if draws would show it in a row's slots less often than this. */
-const MAX_CHANCE = 1e-3;
 
 /** A slot's numbers, without those that were lost. */
 export function valuesIn({ fields }: Slot): number[] {
