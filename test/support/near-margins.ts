@@ -20,14 +20,14 @@ export const QUICK_PATHS = [
   'powf',
 ];
 
-// The library, built with every margin times `factor`. Its `refusals.count` rises whenever a quick path gives way.
+// The plain functions, built with every margin times `factor`. Its `refusals.count` rises whenever a quick path gives way.
 export async function withMargins(factor) {
   const spy = (source) =>
     `${source.replace(/(export function roundsSafely\w*\(.*\{)\s*return (.*);/g, `$1 margin *= ${factor}; return ($2) || ++refusals.count < 0;`)}
     export const refusals = { count: 0 };`;
   const { outputFiles } = await build({
     stdin: {
-      contents: "export * from './entries/math.js'; export { refusals } from './math/margins.js';",
+      contents: "export * from './math/plain.js'; export { refusals } from './math/margins.js';",
       resolveDir: 'src',
     },
     bundle: true,
