@@ -1,6 +1,12 @@
 /** A double's bits, and exact scaling by powers of two. */
 import { LITTLE_ENDIAN } from './byte-order.js';
 
+/**
+ * True while the build translates a maths function into its kernel, and false in all JavaScript that runs. It picks
+ * between two ways to one result, where the quicker way in WebAssembly is the slower one here.
+ */
+export const IN_KERNEL: boolean = false;
+
 /** Scratch space. With a buffer of its own, a small array has a fixed address that V8 folds into the code. */
 export function doubleCells(count: number): Float64Array {
   return new Float64Array(new ArrayBuffer(8 * count));
@@ -26,6 +32,11 @@ export function lowWord(value: number): number {
   return cellWords[1 - HIGH];
 }
 
+/** Whether `from` <= `word` < `to`, in one comparison. */
+export function isWithin(word: number, from: number, to: number): boolean {
+  return (word - from) >>> 0 < to - from;
+}
+
 /** 1 or -1, by the sign bit. Unlike a comparison, it needs no branch. */
 export function signOf(value: number): number {
   return (highWord(value) >> 31) | 1;
@@ -41,7 +52,7 @@ export function exponentOf(value: number): number {
 }
 
 /** A table, because a double that is put together from two words stalls the load that reads it back. */
-const POWERS_OF_TWO = /* @__PURE__ */ listPowersOfTwo();
+export const POWERS_OF_TWO: Float64Array = /* @__PURE__ */ listPowersOfTwo();
 
 function listPowersOfTwo(): Float64Array {
   const powers = new Float64Array(1074 + 1024);
@@ -56,6 +67,7 @@ export function twoTo(exponent: number): number {
 
 /** `value` 2^exponent, for an exponent from -2148 to 2046. It is exact where the result is a normal double. */
 export function scale(value: number, exponent: number): number {
+  if (IN_KERNEL && isWithin(exponent, -1022, 1024)) return value * twoTo(exponent);
   const half = exponent >> 1;
   return value * twoTo(half) * twoTo(exponent - half);
 }
@@ -75,5 +87,5 @@ export function divideToEven(numerator: bigint, denominator: bigint): bigint {
 
 /** Whether the sign bit is set, as it is for -0. A NaN's sign differs between runtimes, and counts as clear. */
 export function isNegative(value: number): boolean {
-  return value < 0 || Object.is(value, -0);
+  return value < 0 || (value === 0 && 1 / value < 0);
 }

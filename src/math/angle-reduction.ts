@@ -55,7 +55,7 @@ function toQuadrants(part: number): number {
   for (let i = 5; i >= 0; i--) {
     const term = part * twoTo(DOWN - 24 * (first + i + 1)) * TWO_OVER_PI_DIGITS[first + i];
     const nearest = i < 3 ? rint(term) : 0;
-    whole += nearest % 4;
+    whole += nearest - 4 * Math.floor(nearest / 4);
     terms[i] = term - nearest;
     sum += terms[i];
   }

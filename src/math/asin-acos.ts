@@ -1,5 +1,5 @@
 /** `asin` and `acos` after Gal and Bachelis, and Ziv: a series near 0, a table of polynomials, and a root near 1. */
-import { highWord, signOf, twoTo } from '../core/doubles.js';
+import { highWord, IN_KERNEL, signOf, twoTo } from '../core/doubles.js';
 import { QUADRANT, QUADRANT_TAIL } from './angle-reduction.js';
 import { fusedInFull, horner, quickHorner } from './fma.js';
 import { arcRoundsSafely } from './margins.js';
@@ -21,17 +21,17 @@ const ROOT_SERIES = /* @__PURE__ */ new Float64Array([
 function arcByTable(quadrants: number, sign: number, size: number): number {
   const cell = (256 * size) | 0;
   const at = 13 * (cell - 32) + 1;
-  const last = (at + 1 + ASIN_TABLE[at - 1]) | 0;
+  const degree = IN_KERNEL ? 8 : (ASIN_TABLE[at - 1] - 2) | 0;
   const offset = size - (cell + 0.5) * (1 / 256);
   const head = quadrants * QUADRANT + sign * ASIN_TABLE[at];
-  const upper = offset * offset * quickHorner(ASIN_TABLE, at + 3, last, offset) + ASIN_TABLE[at + 1];
+  const upper = offset * offset * quickHorner(ASIN_TABLE, at + 3, degree, offset) + ASIN_TABLE[at + 1];
   const tail = quadrants * QUADRANT_TAIL + sign * (ASIN_TABLE[at + 2] * offset + upper);
   if (arcRoundsSafely(head, tail)) return head + tail;
-  return head + (quadrants * QUADRANT_TAIL + sign * fusedBeyondHead(at, last, offset));
+  return head + (quadrants * QUADRANT_TAIL + sign * fusedBeyondHead(at, degree, offset));
 }
 
-function fusedBeyondHead(at: number, last: number, offset: number): number {
-  const upper = fusedInFull(offset * offset, horner(ASIN_TABLE, at + 3, last, offset), ASIN_TABLE[at + 1]);
+function fusedBeyondHead(at: number, degree: number, offset: number): number {
+  const upper = fusedInFull(offset * offset, horner(ASIN_TABLE, at + 3, degree, offset), ASIN_TABLE[at + 1]);
   return fusedInFull(ASIN_TABLE[at + 2], offset, upper);
 }
 

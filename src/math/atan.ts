@@ -37,13 +37,13 @@ function fromBaseBySeries(quadrants: number, sign: number, ratio: number, tail: 
 /** The same by the table, for a ratio `offset` from the node of `row`. */
 function fromBaseByTable(quadrants: number, sign: number, row: number, offset: number): number {
   const head = quadrants * QUADRANT + sign * ATAN_TABLE[row + 1];
-  const tail = sign * offset * quickHorner(ATAN_TABLE, row + 2, row + 6, offset) + quadrants * QUADRANT_TAIL;
+  const tail = sign * offset * quickHorner(ATAN_TABLE, row + 2, 4, offset) + quadrants * QUADRANT_TAIL;
   return arcRoundsSafely(head, tail) ? head + tail : +fusedFromBase(quadrants, head, sign, row, offset);
 }
 
 /** With no base, which only `atan` asks for here, glibc fuses the last sum too. */
 function fusedFromBase(quadrants: number, head: number, sign: number, row: number, offset: number): number {
-  const slope = horner(ATAN_TABLE, row + 2, row + 6, offset);
+  const slope = horner(ATAN_TABLE, row + 2, 4, offset);
   if (quadrants === 0) return fusedInFull(offset, slope, head);
   return head + fusedInFull(sign * offset, slope, quadrants * QUADRANT_TAIL);
 }
@@ -79,7 +79,7 @@ function atanOfRatio(ratio: number, tail: number): number {
   const row = rowOf(ratio);
   const rough = ratio - ATAN_TABLE[row];
   const offset = rough + tail;
-  const upper = offset * offset * horner(ATAN_TABLE, row + 3, row + 6, offset);
+  const upper = offset * offset * horner(ATAN_TABLE, row + 3, 3, offset);
   const slope = ATAN_TABLE[row + 2];
   return ATAN_TABLE[row + 1] + fusedInFull(slope, offset, fused(slope, rough - offset + tail, upper));
 }

@@ -2,8 +2,8 @@
  * `exp` and `exp2`, by Tang's table scheme as Szabolcs Nagy designed it. The argument is reduced to whole steps of
  * 1/128 octave and a small rest; the table gives 2 to the steps, and a polynomial in the rest corrects that.
  */
-import { MIN_NORMAL, scale, twoTo } from '../core/doubles.js';
-import { fused, nearestInteger, nearestToProduct } from './fma.js';
+import { highWord, IN_KERNEL, MIN_NORMAL, scale, twoTo } from '../core/doubles.js';
+import { fused, fusedExactly, nearestInteger, nearestToProduct } from './fma.js';
 import { roundsSafely } from './margins.js';
 import { EXP_TABLE } from './tables.js';
 
@@ -35,13 +35,22 @@ function rebuildTiny(power: number, correction: number, octaves: number): number
   return (1 - lifted + sum + (scaled - sum + product) + lifted - 1) * MIN_NORMAL;
 }
 
+/** The high word of 512. From there on, 2 to the steps may overflow or be subnormal. */
+const FAR_FROM = 0x40800000;
+
 /** e^(`x` + `tail`) with glibc's own steps, for any `x`. */
 export function fusedExp(x: number, tail: number): number {
-  if (Math.abs(x) < 2 ** -54) return 1;
-  if (!(Math.abs(x) < 1024)) return x < 0 ? 0 : x * Number.POSITIVE_INFINITY;
+  if ((highWord(x) & 0x7fffffff) >= FAR_FROM) {
+    if (Math.abs(x) < 1024) return +expBySteps(x, tail, true);
+    return x < 0 ? 0 : x * Number.POSITIVE_INFINITY;
+  }
+  return +expBySteps(x, tail, false);
+}
+
+function expBySteps(x: number, tail: number, isFar: boolean): number {
   // Reduce.
   const steps = nearestToProduct(x, STEPS_PER_UNIT);
-  const rest = fused(-steps, STEP_TAIL, x - steps * STEP_HEAD) + tail;
+  const rest = fused(steps, -STEP_TAIL, fusedExactly(steps, -STEP_HEAD, x)) + tail;
   // Look up.
   const row = 2 * (steps & 127);
   const power = EXP_TABLE[row];
@@ -50,8 +59,10 @@ export function fusedExp(x: number, tail: number): number {
   const lower = fused(square, fused(rest, EXP_3, EXP_2), rest + EXP_TABLE[row + 1]);
   const correction = fused(square * square, fused(rest, EXP_5, EXP_4), lower);
   // Rebuild.
-  if (x <= -512) return +rebuildTiny(power, correction, steps >> 7);
-  return scale(fused(power, correction, power), steps >> 7);
+  if (isFar && x < 0) return +rebuildTiny(power, correction, steps >> 7);
+  if (isFar) return scale(fused(power, correction, power), steps >> 7);
+  const scaled = power * twoTo(steps >> 7);
+  return fused(scaled, correction, scaled);
 }
 
 /**
@@ -78,8 +89,8 @@ export function quickExp(x: number, tail: number, doubt: number): number {
  * exp(1); // 2.718281828459045
  */
 export function exp(x: number): number {
-  const quick = Math.abs(x) < 500 ? quickExp(x, 0, 0) : 0;
-  return quick > 0 ? quick : +fusedExp(x, 0);
+  const quick = !IN_KERNEL && Math.abs(x) < 500 ? quickExp(x, 0, 0) : 0;
+  return quick > 0 ? quick : +fusedExp(x, -0);
 }
 
 /** 2^x. */

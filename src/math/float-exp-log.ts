@@ -1,6 +1,6 @@
 /** `expf`, `logf` and `powf` after Szabolcs Nagy. They work in doubles, and round to float once. */
-import { highWord, twoTo } from '../core/doubles.js';
-import { fused, fusedInFull, nearestInteger, nearestToProduct } from './fma.js';
+import { highWord, IN_KERNEL, lowWord, twoTo } from '../core/doubles.js';
+import { fused, fusedInFull, INTEGER_SHIFT, nearestInteger, nearestToProduct } from './fma.js';
 import { hasLogarithm, restOf, specialLogarithm } from './log-reduction.js';
 import { roundsSafelyToFloat } from './margins.js';
 import { powerByCases } from './pow-cases.js';
@@ -39,7 +39,7 @@ function fusedFloatPower(steps: number, rest: number): number {
  * margin holds even where glibc's exponent, which differs by under 2^-39, falls into the next step.
  */
 function quickFloatPower(exponent: number): number {
-  if (!(Math.abs(exponent) < 126)) return 0;
+  if (IN_KERNEL || !(Math.abs(exponent) < 126)) return 0;
   const steps = nearestInteger(32 * exponent);
   const rest = exponent - steps * (1 / 32);
   const power = (rest * rest * (rest * EXP2_3 + EXP2_2) + (rest * EXP2_1 + 1)) * powerAt(steps);
@@ -79,8 +79,9 @@ function fusedPowf(base: number, rest: number, y: number): number {
   const exponent = y * fused(square * square, fused(rest, LOG2_5, LOG2_4), lower);
   if (exponent > 127.99999995700433) return Number.POSITIVE_INFINITY;
   if (exponent < -149) return exponent > -150 ? twoTo(-149) : 0;
-  const steps = nearestInteger(32 * exponent);
-  return fusedFloatPower(steps, exponent - steps / 32);
+  // This sum rounds the exponent to whole steps, and has their number in its low word.
+  const shifted = exponent + INTEGER_SHIFT / 32;
+  return fusedFloatPower(lowWord(shifted), exponent - (shifted - INTEGER_SHIFT / 32));
 }
 
 function positivePowf(x: number, y: number): number {

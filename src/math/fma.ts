@@ -1,5 +1,5 @@
 /** The fused multiply-add: a b + c with one rounding, which JavaScript lacks. */
-import { divideToEven, exponentOf, lowWord, scale, toBinary, twoTo } from '../core/doubles.js';
+import { divideToEven, exponentOf, IN_KERNEL, lowWord, scale, toBinary, twoTo } from '../core/doubles.js';
 import { productError, sumError } from '../core/rounding-errors.js';
 
 /**
@@ -24,6 +24,11 @@ export function fusedInFull(a: number, b: number, c: number): number {
   const rest = productRest + sumRest;
   const result = sum + rest * (1 + 2 ** -52);
   return result === sum + rest * (1 - 2 ** -52) ? result : sum + addToOdd(productRest, sumRest);
+}
+
+/** {@link fused} for a product that is exact, so that it needs no fusing. A kernel saves an instruction by it. */
+export function fusedExactly(a: number, b: number, c: number): number {
+  return a * b + c;
 }
 
 /** a + b, rounded to the neighbour whose last bit is 1, so that a later rounding sees no false tie (Boldo and Melquiond). */
@@ -61,13 +66,14 @@ function isModerate(value: number): boolean {
  * fma(0.1, 10, -1); // 5.551115123125783e-17
  */
 export function fma(a: number, b: number, c: number): number {
+  if (IN_KERNEL) return fused(a, b, c);
   if (isModerate(a) && isModerate(b) && (c === 0 || isModerate(c))) return fusedInFull(a, b, c);
   if (a === 0 || b === 0 || !Number.isFinite(a) || !Number.isFinite(b)) return a * b + c;
   return Number.isFinite(c) ? fusedInIntegers(a, b, c) : c;
 }
 
 /** Added to a double below 2^51, this leaves no bits after the point. */
-const INTEGER_SHIFT = 1.5 * 2 ** 52;
+export const INTEGER_SHIFT = 1.5 * 2 ** 52;
 
 /** The nearest integer to a value below 2^51; a tie goes to the even one. */
 export function nearestInteger(value: number): number {
@@ -79,16 +85,16 @@ export function nearestToProduct(a: number, b: number): number {
   return fused(a, b, INTEGER_SHIFT) - INTEGER_SHIFT;
 }
 
-/** Horner's rule with every step fused, on the coefficients from `first`, the lowest, to `last`. */
-export function horner(coefficients: Float64Array, first: number, last: number, x: number): number {
-  let sum = coefficients[last];
-  for (let i = last - 1; i >= first; i--) sum = fused(x, sum, coefficients[i]);
+/** Horner's rule with every step fused, for a polynomial whose constant term is at `first`. */
+export function horner(coefficients: Float64Array, first: number, degree: number, x: number): number {
+  let sum = coefficients[first + degree];
+  for (let i = degree - 1; i >= 0; i--) sum = fused(x, sum, coefficients[first + i]);
   return sum;
 }
 
 /** {@link horner} with nothing fused. */
-export function quickHorner(coefficients: Float64Array, first: number, last: number, x: number): number {
-  let sum = coefficients[last];
-  for (let i = last - 1; i >= first; i--) sum = x * sum + coefficients[i];
+export function quickHorner(coefficients: Float64Array, first: number, degree: number, x: number): number {
+  let sum = coefficients[(first + degree) | 0];
+  for (let i = degree - 1; i >= 0; i--) sum = x * sum + coefficients[(first + i) | 0];
   return sum;
 }

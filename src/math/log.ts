@@ -1,6 +1,6 @@
 /** `log` after Szabolcs Nagy, on Gal's accurate tables, and `log10` after Sun's fdlibm. */
-import { exponentOf, highWord, scale, twoTo } from '../core/doubles.js';
-import { fused } from './fma.js';
+import { exponentOf, highWord, IN_KERNEL, isWithin, scale, twoTo } from '../core/doubles.js';
+import { fused, fusedExactly } from './fma.js';
 import { hasLogarithm, LN2_HEAD, LN2_TAIL, placeOf, restOf, specialLogarithm } from './log-reduction.js';
 import { roundsSafely } from './margins.js';
 import { LOG_TABLE } from './tables.js';
@@ -54,23 +54,27 @@ function logNearOne(rest: number): number {
   return head + fused(cube, fusedNearOneSeries(rest, square, cube), fusedError);
 }
 
-/** The logarithm with glibc's own steps, for any `x`. */
-function fusedLog(x: number): number {
-  if (highWord(x) >= NEAR_ONE_FROM && highWord(x) < NEAR_ONE_TO) return logNearOne(x - 1);
-  if (!hasLogarithm(x)) return specialLogarithm(x);
+/** log(`x` / 2^`shift`) with glibc's own steps, for an `x` that has a logarithm. */
+function fusedLog(x: number, shift: number): number {
   // Reduce, and look up.
   const place = placeOf(x, ORIGIN);
-  const octaves = place >> 20;
+  if (isWithin(place + ORIGIN - (shift << 20), NEAR_ONE_FROM, NEAR_ONE_TO))
+    return logNearOne((shift === 0 ? x : scale(x, 0 - shift)) - 1);
+  const octaves = (place >> 20) - shift;
   const row = 2 * ((place >> 13) & 127);
-  const rest = restOf(scale(x, -octaves), LOG_TABLE[row]);
+  const rest = restOf(scale(x, 0 - (place >> 20)), LOG_TABLE[row]);
   // Add the large parts, and keep what that loses.
-  const base = octaves * LN2_HEAD + LOG_TABLE[row + 1];
+  const base = fusedExactly(octaves, LN2_HEAD, LOG_TABLE[row + 1]);
   const head = base + rest;
   // Evaluate.
   const square = rest * rest;
   const lower = fused(square, LOG_2, fused(octaves, LN2_TAIL, base - head + rest));
   const upper = fused(square, fused(rest, LOG_6, LOG_5), fused(rest, LOG_4, LOG_3));
   return head + fused(rest * square, upper, lower);
+}
+
+function anyLog(x: number): number {
+  return hasLogarithm(x) ? fusedLog(x, 0) : specialLogarithm(x);
 }
 
 /**
@@ -82,7 +86,11 @@ function fusedLog(x: number): number {
 export function log(x: number): number {
   const word = highWord(x);
   // The steps of fusedLog unfused, for a positive normal x whose high word is not one of those near 1.
-  if ((word - 0x100000) >>> 0 < 0x7fe00000 && (word - NEAR_ONE_FROM) >>> 0 >= NEAR_ONE_TO - NEAR_ONE_FROM) {
+  if (
+    !IN_KERNEL &&
+    (word - 0x100000) >>> 0 < 0x7fe00000 &&
+    (word - NEAR_ONE_FROM) >>> 0 >= NEAR_ONE_TO - NEAR_ONE_FROM
+  ) {
     const place = word - ORIGIN;
     const octaves = place >> 20;
     const row = (place >> 12) & 254;
@@ -95,7 +103,7 @@ export function log(x: number): number {
     // The tail is below 2^-17, and the fused one differs by some six roundings of 2^-71.
     if (roundsSafely(head, tail, 2 ** -68)) return head + tail;
   }
-  return +fusedLog(x);
+  return +anyLog(x);
 }
 
 /** log10(2) in two parts. */
@@ -105,6 +113,7 @@ const LOG10_2_TAIL = 3.694239077158931e-13;
 /** The logarithm to base 10. */
 export function log10(x: number): number {
   if (!hasLogarithm(x)) return +specialLogarithm(x);
-  const octaves = exponentOf(x) + (x < 1 ? 1 : 0);
-  return Math.LOG10E * log(scale(x, 0 - octaves)) + octaves * LOG10_2_TAIL + octaves * LOG10_2_HEAD;
+  const octaves = exponentOf(x) + +(x < 1);
+  const logarithm = IN_KERNEL ? fusedLog(x, octaves) : log(scale(x, 0 - octaves));
+  return Math.LOG10E * logarithm + octaves * LOG10_2_TAIL + octaves * LOG10_2_HEAD;
 }

@@ -1,5 +1,5 @@
 /** `expm1` and `log1p`, which stay accurate near 0, after K. C. Ng's methods for fdlibm. */
-import { highWord, scale, signOf, twoTo } from '../core/doubles.js';
+import { highWord, IN_KERNEL, scale, signOf, twoTo } from '../core/doubles.js';
 import { fused, fusedInFull } from './fma.js';
 import { hasLogarithm, specialLogarithm } from './log-reduction.js';
 
@@ -23,7 +23,7 @@ function rebuildExpm1(octaves: number, rest: number, error: number): number {
   if (octaves === -1) return (rest - error) / 2 - 0.5;
   if (octaves === 1) return rest < -0.25 ? 2 * (rest + 0.5 - error) : 1 + 2 * (rest - error);
   if (octaves < 0 || octaves > 56) return scale(1 + (rest - error), octaves) - 1;
-  const unit = twoTo(-octaves);
+  const unit = twoTo(0 - octaves);
   return (octaves < 20 ? 1 - unit + (rest - error) : rest - (error + unit) + 1) * twoTo(octaves);
 }
 
@@ -49,6 +49,7 @@ export function expm1(x: number): number {
   const rough = x - octaves * OCTAVE_HEAD;
   const rest = rough - octaves * OCTAVE_TAIL;
   const lost = rough - rest - octaves * OCTAVE_TAIL;
+  if (IN_KERNEL) return fusedExpm1(octaves, rest, lost);
   // Evaluate, unfused.
   const half = rest * 0.5;
   const second = rest * half;

@@ -9,6 +9,6 @@ export function powerByCases(x: number, y: number, positivePower: (x: number, y:
   if (!Number.isFinite(y)) return size === 1 ? 1 : limit;
   const isOrdinary = size > 0 && size <= Number.MAX_VALUE;
   if (isOrdinary && x < 0 && !Number.isInteger(y)) return Number.NaN;
-  const power = isOrdinary ? positivePower(size, y) : limit;
-  return (x < 0 || 1 / x < 0) && Math.abs(y % 2) === 1 ? -power : power;
+  const power = size === 1 ? 1 : isOrdinary ? positivePower(size, y) : limit;
+  return (x < 0 || 1 / x < 0) && Number.isInteger(y) && !Number.isInteger(y / 2) ? -power : power;
 }

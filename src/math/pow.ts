@@ -1,5 +1,5 @@
 /** `pow` after Szabolcs Nagy: the exponential of y log x, with the logarithm carried in two doubles. */
-import { doubleCells, scale } from '../core/doubles.js';
+import { doubleCells, IN_KERNEL, scale } from '../core/doubles.js';
 import { leadingBits, productError } from '../core/rounding-errors.js';
 import { fusedExp, quickExp } from './exp.js';
 import { fused, fusedInFull } from './fma.js';
@@ -31,8 +31,8 @@ const cells = /* @__PURE__ */ doubleCells(3);
 function positivePow(x: number, y: number): number {
   cells[0] = x;
   cells[1] = y;
-  raise(false);
-  if (cells[2] === 0) raise(true);
+  raise(IN_KERNEL);
+  if (!IN_KERNEL && cells[2] === 0) raise(true);
   return cells[2];
 }
 
@@ -45,7 +45,9 @@ function raise(isFused: boolean): void {
   const row = 3 * ((place >> 13) & 127);
   const reduced = scale(x, 0 - octaves);
   const leading = leadingBits(reduced);
-  const rest = leading * POW_TABLE[row] - 1 + (reduced - leading) * POW_TABLE[row];
+  const rest = IN_KERNEL
+    ? fused(reduced, POW_TABLE[row], -1)
+    : leading * POW_TABLE[row] - 1 + (reduced - leading) * POW_TABLE[row];
   // Add the large parts of the logarithm, and collect what that loses.
   const second = rest * (rest * -0.5);
   const base = octaves * LN2_HEAD + POW_TABLE[row + 1];
@@ -64,7 +66,7 @@ function raise(isFused: boolean): void {
     : third * (second * upper + (rest * POW_4 + POW_3)) + errors;
   const logarithm = head + tail;
   const logarithmTail = head - logarithm + tail;
-  // Multiply by y, again in two doubles. Where that overflows or underflows, fusedExp ignores the second.
+  // Multiply by y, again in two doubles. Where that overflows, fusedExp ignores the second.
   const product = y * logarithm;
   const lost = productError(y, logarithm, product);
   // The two ways to the logarithm differ by under 2^-50 of its third term.
