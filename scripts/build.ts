@@ -1,7 +1,7 @@
 /** Builds dist/: the kernels, the entries as ES modules and again as CommonJS, and the types. `--quick` does only what the quick tests need. */
 import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type OutputOptions, type Plugin } from 'rolldown';
-import { areKernelsStale, compileKernels } from './compile-kernels.js';
+import { compileKernels } from './compile-kernels.js';
 import { constantFunctions } from './constant-functions.js';
 import { runTool } from './run-tool.js';
 
@@ -58,7 +58,7 @@ async function bundle(input: Record<string, string>, format: 'esm' | 'cjs'): Pro
 }
 
 const isQuick = process.argv.includes('--quick');
-if (!isQuick || areKernelsStale()) await compileKernels();
+await compileKernels(isQuick);
 if (!isQuick) rmSync('dist', { recursive: true, force: true });
 
 for (const input of [{ ...SHARING, ...PROGRAMS }, ...ALONE]) await bundle(input, 'esm');

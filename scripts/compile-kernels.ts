@@ -1,7 +1,11 @@
-/** Compiles the AssemblyScript kernels and embeds them, as base64, in src/kernels/binaries.ts. */
+/**
+ * Compiles the kernels, and embeds them as base64 in two generated files. Each compiler has a process of its own:
+ * imported here, it would pass through tsx, which takes five times as long.
+ */
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { build } from 'rolldown';
 import { runTool } from './run-tool.js';
 
 /** Each starts with no memory. Its driver lays the memory out, and grows it once. */
@@ -9,19 +13,11 @@ const MODULES = ['lagged', 'congruential', 'product', 'search', 'twister'];
 
 const [SOURCES, BINARIES] = ['src/kernels/assembly', 'src/kernels/binaries.ts'];
 
-/** Whether a source has changed since the file was written. */
-export function areKernelsStale(): boolean {
-  const changedAt = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  return readdirSync(SOURCES).some((name) => changedAt(join(SOURCES, name)) > changedAt(BINARIES));
-}
-
-/** Writes the file. Run from the project's root. */
-export async function compileKernels(): Promise<void> {
+async function compileAssembly(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'kernels-'));
   const compile = async (name: string): Promise<string> => {
     const file = join(folder, `${name}.wasm`);
     const flags = '-O3 --enable simd --runtime stub --noAssert'.split(' ');
-    // In a process of its own: imported here, the compiler would pass through tsx, which takes five times as long.
     await runTool('assemblyscript', 'bin/asc.js', [`${SOURCES}/${name}.ts`, ...flags, '--outFile', file]);
     return `export const ${name.toUpperCase()}: string = '${readFileSync(file, 'base64')}';\n`;
   };
@@ -31,4 +27,30 @@ export async function compileKernels(): Promise<void> {
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+async function compileMath(): Promise<void> {
+  await build({
+    input: 'scripts/math-kernels/write.ts',
+    external: [/^node:/, /^rolldown/, /^assemblyscript/],
+    output: { file: 'node_modules/.cache/math-kernels.mjs' },
+  });
+  await runTool('.cache', 'math-kernels.mjs', []);
+}
+
+/** Whether a file in one of the folders has changed since `output` was written. */
+function isStale(output: string, ...folders: string[]): boolean {
+  const changedAt = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  return folders.some((folder) =>
+    readdirSync(folder).some((name) => changedAt(join(folder, name)) > changedAt(output)),
+  );
+}
+
+/** Writes both files, or with `onlyStale` those that need it. Run from the project's root. */
+export async function compileKernels(onlyStale: boolean): Promise<void> {
+  await Promise.all([
+    (!onlyStale || isStale(BINARIES, SOURCES)) && compileAssembly(),
+    (!onlyStale || isStale('src/math/kernels.ts', 'src/math', 'src/core', 'scripts/math-kernels')) &&
+      compileMath(),
+  ]);
 }

@@ -1,4 +1,4 @@
-/** Runs an installed package's script on this Node, the same way on every platform. */
+/** Runs a script in node_modules on this Node, the same way on every platform. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
