@@ -1,16 +1,20 @@
 // The maths functions against libm, at length: npm run test:long. Arguments pick functions.
-import * as math from 'glibc-random/math';
 import { differences, libmResults, whyNoReference } from '../support/libm.js';
 import { CASES, seededInputs } from '../support/math-cases.js';
+import { PATHS } from '../support/math-paths.js';
 import { nearMargins, QUICK_PATHS } from '../support/near-margins.js';
 
 const BLOCK = 100_000;
 const BUSIEST = ['exp', 'log', 'pow', 'sin', 'cos'];
 const EVERY_FLOAT = ['expf', 'logf', 'sinf', 'cosf'];
 
+const pathsOf = (name) => PATHS.filter(({ has }) => has(name));
+
 function requireSame(name, columns) {
-  const found = differences(name, columns);
-  if (found.length > 0) throw new Error(found.join('\n'));
+  for (const { path, library } of pathsOf(name)) {
+    const found = differences(name, columns, library);
+    if (found.length > 0) throw new Error(`on the ${path} path:\n${found.join('\n')}`);
+  }
   return columns[0].length;
 }
 
@@ -28,12 +32,14 @@ function everyFloat(name) {
   for (let first = 0; first < 2 ** 32; first += bits.length) {
     for (let i = 0; i < bits.length; i++) bits[i] = first + i;
     inputs.set(floats);
-    if (!agree(math[name], inputs, libmResults(name, [inputs]))) requireSame(name, [inputs]);
+    const expected = libmResults(name, [inputs]);
+    if (!pathsOf(name).every(({ library }) => agree(library[name], inputs, expected)))
+      requireSame(name, [inputs]);
   }
 }
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CASES)) {
-  const problem = whyNoReference(name);
+  const problem = whyNoReference(name) ?? pathsOf(name).at(-1).problem;
   if (problem !== null) throw new Error(problem);
   const count = BUSIEST.includes(name) ? 1e8 : 1e7;
   const parts = [`${count} seeded inputs`];
@@ -49,5 +55,6 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys
     everyFloat(name);
     parts.push('every float');
   }
-  console.log(`${name} equals libm on ${parts.join(', and ')}`);
+  const paths = pathsOf(name).map(({ path }) => path);
+  console.log(`${name} (${paths.join(' and ')}) equals libm on ${parts.join(', and ')}`);
 }

@@ -4,28 +4,32 @@ import * as math from 'glibc-random/math';
 import { describe, expect, test } from 'vitest';
 import { differences, libmResults, whyNoReference } from '../support/libm.js';
 import { CASES, seededInputs, specialInputs, toColumns } from '../support/math-cases.js';
+import { PATHS } from '../support/math-paths.js';
 import { range } from '../support/models.js';
 import { nearMargins, QUICK_PATHS, withMargins } from '../support/near-margins.js';
 import { output, ROOT, scratch } from '../support/run.js';
 import { testIf, testWithGcc } from '../support/tools.js';
 
-const live = (name) => testIf(whyNoReference(name) === null, whyNoReference(name));
+const live = (name, problem = null) =>
+  testIf((problem ?? whyNoReference(name)) === null, problem ?? whyNoReference(name));
 
-describe.each(Object.keys(CASES))('%s', (name) => {
-  const testLive = live(name);
+describe.each(PATHS)('on the $path path', ({ library, has, problem }) => {
+  describe.each(Object.keys(CASES).filter(has))('%s', (name) => {
+    const testLive = live(name, problem);
 
-  testLive('equals libm on special values, ordinary ranges, random bits and every threshold', () => {
-    expect(differences(name, specialInputs(name))).toEqual([]);
-    expect(differences(name, seededInputs(name, 60_000, 2))).toEqual([]);
-  });
-
-  if (QUICK_PATHS.includes(name)) {
-    testLive('equals libm where its quick path only just holds', () => {
-      const columns = nearMargins(name, 60_000, 3);
-      expect(columns[0].length).toBeGreaterThan(10);
-      expect(differences(name, columns)).toEqual([]);
+    testLive('equals libm on special values, ordinary ranges, random bits and every threshold', () => {
+      expect(differences(name, specialInputs(name), library)).toEqual([]);
+      expect(differences(name, seededInputs(name, 60_000, 2), library)).toEqual([]);
     });
-  }
+
+    if (QUICK_PATHS.includes(name)) {
+      testLive('equals libm where the quick path only just holds', () => {
+        const columns = nearMargins(name, 60_000, 3);
+        expect(columns[0].length).toBeGreaterThan(10);
+        expect(differences(name, columns, library)).toEqual([]);
+      });
+    }
+  });
 });
 
 live('sin')('the margins are needed: without them, results differ from libm', async () => {
@@ -41,7 +45,7 @@ test.each(QUICK_PATHS.filter((name) => name !== 'powf'))(
   async (name) => {
     const { cases } = JSON.parse(readFileSync(join(ROOT, 'test/vectors/margins.json'), 'utf8'));
     for (const { share, inputs, result } of cases[name]) {
-      expect(math[name](...inputs)).toBe(result);
+      for (const { library } of PATHS) expect(library[name](...inputs)).toBe(result);
       expect((await withMargins(share))[name](...inputs)).not.toBe(result);
     }
     expect(cases[name]).not.toEqual([]);
@@ -57,7 +61,7 @@ live('sin')('sin and cos equal libm wherever a reduced angle lies between two no
     range(9).map((i) => [x * (1 + (i - 4) * 2 ** -53)]),
   );
   for (const name of ['sin', 'cos', 'sincos0', 'tan'])
-    expect(differences(name, toColumns(name, rows))).toEqual([]);
+    for (const { library } of PATHS) expect(differences(name, toColumns(name, rows), library)).toEqual([]);
 });
 
 live('lgamma')('between -28 and -2, where lgamma is not exact, it is within 5e-14 of libm', () => {

@@ -1,5 +1,4 @@
 // The real libm, as the reference for glibc-random/math.
-import * as math from 'glibc-random/math';
 import { libc, NO_LIBC } from '../../native-ref/libc.js';
 import { CASES, checksum, functionOf, recordedInputs, resultsOf, toColumns } from './math-cases.js';
 import { VECTORS } from './vectors.js';
@@ -11,7 +10,7 @@ export function libmResults(name, columns) {
 }
 
 // The first few inputs on which the library and libm differ.
-export function differences(name, columns, library = math) {
+export function differences(name, columns, library) {
   const [ours, theirs] = [resultsOf(functionOf(library, name), columns), libmResults(name, columns)];
   const found = [];
   for (let i = 0; i < ours.length && found.length < 5; i++) {
