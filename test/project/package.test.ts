@@ -8,7 +8,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { example, lineOf, workshop } from '../support/compare.js';
 import { leadsSomewhere, linksOf } from '../support/links.js';
 import { output, ROOT, run, scratch } from '../support/run.js';
-import { libc, testIf, testWithGcc, which } from '../support/tools.js';
+import { libc, nodeOf, testIf, testWithGcc, which } from '../support/tools.js';
 import { VECTORS } from '../support/vectors.js';
 
 const { exports, files } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
@@ -84,22 +84,22 @@ describe('from npm pack', () => {
 
   testWithGcc('compare finds a slip in a TypeScript port', () => expectSlipFound(process.env.PATH));
 
-  const newest = which('node', [join(ROOT, 'test/runtimes/node_modules/.bin')]);
-  testIf(
-    newest && libc && which('gcc'),
-    'needs gcc on glibc, and npm install --prefix test/runtimes --no-save node@26',
-  )('on the newest Node, the library, the command, the vectors and compare work', () => {
-    expectWorking(cwd, newest);
-    const names = ['engines', 'analysis', 'diagnose', 'math', 'stdio', 'stdlib', 'std'];
-    writeFileSync(
-      join(cwd, 'vectors.mjs'),
-      `import { checkVectors } from '${pathToFileURL(join(ROOT, 'test/support/check-vectors.js'))}';
+  const newest = nodeOf(26);
+  testIf(newest && libc && which('gcc'), 'needs gcc on glibc, and npm ci --prefix test/runtimes')(
+    'on the newest Node, the library, the command, the vectors and compare work',
+    () => {
+      expectWorking(cwd, newest);
+      const names = ['engines', 'analysis', 'diagnose', 'math', 'stdio', 'stdlib', 'std'];
+      writeFileSync(
+        join(cwd, 'vectors.mjs'),
+        `import { checkVectors } from '${pathToFileURL(join(ROOT, 'test/support/check-vectors.js'))}';
         const entries = { main: await import('glibc-random'), ${names.map((name) => `${name}: await import('glibc-random/${name}')`)} };
         console.log(JSON.stringify(checkVectors(entries, ${JSON.stringify(VECTORS)}).failures));`,
-    );
-    expect(output(newest, ['vectors.mjs'], { cwd })).toBe('[]\n');
-    expectSlipFound(dirname(newest) + delimiter + process.env.PATH);
-  });
+      );
+      expect(output(newest, ['vectors.mjs'], { cwd })).toBe('[]\n');
+      expectSlipFound(dirname(newest) + delimiter + process.env.PATH);
+    },
+  );
 
   test('every link of the installed docs leads to an installed file', () => {
     const root = join(cwd, 'node_modules/glibc-random');
@@ -198,11 +198,12 @@ describe('from npm pack', () => {
     buildSync({ stdin: { contents, resolveDir: cwd }, bundle: true, write: false, minify }).outputFiles[0]
       .text;
 
-  test("a bundle of log is under 5 kB gzipped, with no other function's table", () => {
+  test("a bundle of log is under 8 kB gzipped, with no other function's table or kernel", () => {
     const program = "import { log } from 'glibc-random/math'; console.log(String(log(10)));";
-    expect(gzipSync(bundleOf(program, true)).length).toBeLessThan(5000);
+    expect(gzipSync(bundleOf(program, true)).length).toBeLessThan(8000);
     expect(output(process.execPath, ['-e', bundleOf(program, true)])).toBe('2.302585092994046\n');
     expect(bundleOf(program, false).match(/\w+(?= = .*Float64Array\(\[)/g)).toEqual(['LOG_TABLE']);
+    expect(bundleOf(program, false).match(/(?<=withKernel\(")\w+/g)).toEqual(['log']);
   });
 
   test('a bundle of mt19937 has no maths, no distribution and no stream', () => {

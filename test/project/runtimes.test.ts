@@ -4,9 +4,10 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
+import { NO_KERNELS, WITH_KERNELS } from '../support/math-paths.js';
 import { output, ROOT, scratch } from '../support/run.js';
-import { testIf, which } from '../support/tools.js';
+import { nodeOf, testIf, which } from '../support/tools.js';
 import { VECTORS } from '../support/vectors.js';
 
 const site = scratch();
@@ -16,12 +17,19 @@ for (const name of ['check-vectors.js', 'math-cases.js', 'std-cases.js'])
 
 const FILES = {
   'package.json': '{ "type": "module" }',
-  // Counts the modules that start, which tells the SIMD path from the twins.
-  'spy.js': `export const started = [];
+  // Counts the modules that start, and the maths kernels that then run, which tells them from the twins.
+  'spy.js': `export const started = [], kernels = new Set();
     if (globalThis.WebAssembly) {
-      WebAssembly.Instance = new Proxy(WebAssembly.Instance, { construct: (Real, args) => started[started.push(new Real(...args)) - 1] });
+      WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
+        construct(Real, [module, imports]) {
+          const instance = new Real(module, imports);
+          if (imports === undefined) return started[started.push(instance) - 1];
+          const { run, fused } = instance.exports;
+          return { exports: { fused, run: (...args) => kernels.add(run) && run(...args) } };
+        },
+      });
     }`,
-  'check.js': `import { started } from './spy.js';
+  'check.js': `import { kernels, started } from './spy.js';
     import * as main from './dist/index.js';
     import * as engines from './dist/engines.js';
     import * as analysis from './dist/analysis.js';
@@ -30,7 +38,7 @@ const FILES = {
     import * as stdio from './dist/stdio.js';
     import * as std from './dist/std.js';
     import { checkVectors } from './check-vectors.js';
-    export const result = { ...checkVectors({ main, engines, analysis, diagnose, math, stdio, std }, ${JSON.stringify(VECTORS)}), modules: started.length };`,
+    export const result = { ...checkVectors({ main, engines, analysis, diagnose, math, stdio, std }, ${JSON.stringify(VECTORS)}), modules: started.length, kernels: kernels.size };`,
   'print.js':
     "import { result } from './check.js'; import { printf } from './dist/stdio.js'; printf('%s', JSON.stringify(result));",
   'post.js': "import { result } from './check.js'; postMessage(result);",
@@ -48,18 +56,31 @@ const FILES = {
 };
 for (const [name, content] of Object.entries(FILES)) writeFileSync(join(site, name), content);
 
-function expectPassed(json, modules) {
+// The kernels need a processor with FMA.
+const KERNELS = NO_KERNELS === null ? WITH_KERNELS.length : 0;
+
+function expectPassed(json, counts) {
   const result = JSON.parse(json);
-  expect(result).toMatchObject({ failures: [], modules });
+  expect(result).toMatchObject({ failures: [], ...counts });
   expect(result.checks).toBeGreaterThan(300);
 }
 
-test.each([
-  [[], 5],
-  [['--jitless'], 0],
-])('Node with flags %j', (flags, modules) => {
-  expectPassed(output(process.execPath, [...flags, 'print.js'], { cwd: site }), modules);
-});
+for (const [major, flags, modules, kernels] of [
+  [null, [], 5, Number.parseInt(process.versions.node, 10) < 22 ? 0 : KERNELS],
+  [null, ['--jitless'], 0, 0],
+  [22, [], 5, KERNELS],
+  [24, [], 5, KERNELS],
+  // V8 then rounds the product of its multiply-add, as on a processor without FMA.
+  ...(process.arch === 'x64' ? [[24, ['--no-enable-fma3'], 5, 0]] : []),
+]) {
+  const path = major === null ? process.execPath : nodeOf(major);
+  testIf(path, `needs Node ${major}: npm ci --prefix test/runtimes`)(
+    `Node ${major ?? 'itself'} ${flags}`,
+    () => {
+      expectPassed(output(path, [...flags, 'print.js'], { cwd: site }), { modules, kernels });
+    },
+  );
+}
 
 for (const [name, args] of [
   ['bun', []],
@@ -68,7 +89,7 @@ for (const [name, args] of [
   const path = which(name, [join(ROOT, 'test/runtimes/node_modules/.bin')]) ?? which(name);
   testIf(path, `needs ${name}: npm ci --prefix test/runtimes`)(name, () => {
     const env = { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', NO_COLOR: '1' };
-    expectPassed(output(path, [...args, 'print.js'], { cwd: site, env }), 5);
+    expectPassed(output(path, [...args, 'print.js'], { cwd: site, env }), { modules: 5 });
   });
 }
 
@@ -114,7 +135,7 @@ for (const [name, page, headers, modules] of [
   ],
 ]) {
   testWithChromium(`Chromium, ${name}`, async () => {
-    expectPassed(await titleInChromium(page, headers), modules);
+    expectPassed(await titleInChromium(page, headers), { modules, kernels: modules && KERNELS });
   });
 }
 

@@ -3,6 +3,7 @@ import { accessSync, constants } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { test } from 'vitest';
 import { libc, NO_LIBC } from '../../native-ref/libc.js';
+import { ROOT } from './run.js';
 
 export function which(name, folders = process.env.PATH.split(delimiter)) {
   const isRunnable = (path) => {
@@ -15,6 +16,9 @@ export function which(name, folders = process.env.PATH.split(delimiter)) {
   };
   return folders.map((folder) => join(folder, name)).find(isRunnable);
 }
+
+// One of the releases of Node that test/runtimes pins.
+export const nodeOf = (major) => which('node', [join(ROOT, `test/runtimes/node_modules/node${major}/bin`)]);
 
 export function testIf(available, reason) {
   return (name, body, timeout?) =>
