@@ -17,7 +17,7 @@ const SLOW = [
   'project/architecture',
   'project/docs',
   'project/examples',
-  'project/first-release',
+  'project/releases',
   'project/package',
   'project/runtimes',
   'std/libstdcxx',

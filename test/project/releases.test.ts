@@ -8,7 +8,7 @@ import { draws, take } from '../support/models.js';
 import { exportsOf, flagsOf } from '../support/public-surface.js';
 import { cli, consumer, output, ROOT } from '../support/run.js';
 
-const release = JSON.parse(readFileSync(join(ROOT, 'test/vectors/first-release.json'), 'utf8'));
+const release = JSON.parse(readFileSync(join(ROOT, 'test/vectors/releases/9a62998.json'), 'utf8'));
 const dist = join(ROOT, 'dist');
 const cwd = consumer();
 
