@@ -2,11 +2,16 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import * as current from 'glibc-random';
+import * as currentMath from 'glibc-random/math';
+import { COUNT, mathCases } from './math-cases.js';
 import { figure, heading, ownLoop, race, row, STRIDE } from './measure.js';
 
 const [folder, ...chosen] = process.argv.slice(2);
 if (folder === undefined) throw new Error("name the other build's dist folder");
-const other: typeof current = await import(pathToFileURL(resolve(folder, 'index.js')).href);
+const [other, otherMath]: [typeof current, object] = await Promise.all([
+  import(pathToFileURL(resolve(folder, 'index.js')).href),
+  import(pathToFileURL(resolve(folder, 'math.js')).href),
+]);
 
 function scopeOf(library: typeof current): Record<string, unknown> {
   const data = new library.RandomData();
@@ -60,14 +65,26 @@ const CASES: [string, string, number, number?][] = [
   ['`randomShuffle`, an item', 'randomShuffle(type3, items)', 10, 10_000],
 ];
 
-const scopes = [current, other].map(scopeOf);
-heading('what', 'this build, ns', 'the other, ns', 'speed-up');
-for (const [name, statement, count, items = 1] of CASES) {
-  if (chosen.length > 0 && !chosen.some((word) => name.includes(word))) continue;
+function compare(
+  name: string,
+  scopes: Record<string, unknown>[],
+  statement: string,
+  count: number,
+  items = 1,
+): void {
+  if (chosen.length > 0 && !chosen.some((word) => name.includes(word))) return;
   const [ours, theirs] = race(
     count * items,
     scopes.map((scope) => ownLoop(scope, count, statement)),
-    1,
+    2,
   );
   row(name, figure(ours), figure(theirs), `${figure(theirs / ours)}x`);
+}
+
+heading('what', 'this build, ns', 'the other, ns', 'speed-up');
+const scopes = [current, other].map(scopeOf);
+for (const [name, ...loop] of CASES) compare(name, scopes, ...loop);
+for (const { name, ranges, args, scope } of mathCases().filter(({ name }) => name in otherMath)) {
+  const both = [currentMath, otherMath].map((math) => ({ ...scope, call: Reflect.get(math, name) }));
+  compare(`\`${name}\`, ${ranges}`, both, `out[i] = call(${args})`, COUNT);
 }

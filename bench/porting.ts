@@ -1,0 +1,140 @@
+/** Ways to write the same part of a port: as it first comes to mind, and as the porting guide advises. */
+import { Rand48 } from 'glibc-random';
+import { priority_queue } from 'glibc-random/std';
+import { figure, heading, race, row } from './measure.js';
+
+type Run = () => number;
+
+interface Vector {
+  x: number;
+  y: number;
+  z: number;
+}
+
+const uniform = (count: number): Float64Array => new Rand48(1).fillDouble(new Float64Array(count));
+
+function vectors(count: number): Vector[] {
+  const flat = uniform(3 * count);
+  return Array.from({ length: count }, (_, i) => ({
+    x: flat[3 * i],
+    y: flat[3 * i + 1],
+    z: flat[3 * i + 2],
+  }));
+}
+
+const PARTICLES = 100_000;
+
+function driftObjects(): Run {
+  const [position, velocity] = [vectors(PARTICLES), vectors(PARTICLES)];
+  return () => {
+    for (let i = 0; i < PARTICLES; i++) {
+      position[i].x += 0.01 * velocity[i].x;
+      position[i].y += 0.01 * velocity[i].y;
+      position[i].z += 0.01 * velocity[i].z;
+    }
+    return position[7].y;
+  };
+}
+
+function driftNewObjects(): Run {
+  const [position, velocity] = [vectors(PARTICLES), vectors(PARTICLES)];
+  const add = (a: Vector, b: Vector): Vector => ({ x: a.x + b.x, y: a.y + b.y, z: a.z + b.z });
+  const times = (factor: number, a: Vector): Vector => ({
+    x: factor * a.x,
+    y: factor * a.y,
+    z: factor * a.z,
+  });
+  return () => {
+    for (let i = 0; i < PARTICLES; i++) position[i] = add(position[i], times(0.01, velocity[i]));
+    return position[7].y;
+  };
+}
+
+function driftFlat(): Run {
+  const [position, velocity] = [uniform(3 * PARTICLES), uniform(3 * PARTICLES)];
+  return () => {
+    for (let i = 0; i < 3 * PARTICLES; i++) position[i] += 0.01 * velocity[i];
+    return position[22];
+  };
+}
+
+const [WAITING, EVENTS] = [10_000, 100_000];
+const delays = uniform(EVENTS);
+
+/** The next event is taken, and comes again after a delay. */
+function queueOfObjects(): number {
+  const queue = new priority_queue<{ time: number; who: number }>((a, b) => a.time > b.time);
+  for (let who = 0; who < WAITING; who++) queue.push({ time: delays[who], who });
+  for (let i = 0; i < EVENTS; i++) {
+    const { time, who } = queue.pop();
+    queue.push({ time: time + delays[i], who });
+  }
+  return queue.top().who;
+}
+
+function queueOfNumbers(): number {
+  const time = delays.slice(0, WAITING);
+  const queue = new priority_queue<number>((a, b) => time[a] > time[b]);
+  for (let who = 0; who < WAITING; who++) queue.push(who);
+  for (let i = 0; i < EVENTS; i++) {
+    const who = queue.pop();
+    time[who] += delays[i];
+    queue.push(who);
+  }
+  return queue.top();
+}
+
+const cells = Int32Array.from(delays, (u) => u * 0x10000);
+
+function tally<Key>(keyOf: (x: number, y: number) => Key): Run {
+  return () => {
+    const visits = new Map<Key, number>();
+    for (const cell of cells) {
+      const key = keyOf(cell >> 8, cell & 255);
+      visits.set(key, (visits.get(key) ?? 0) + 1);
+    }
+    return visits.size;
+  };
+}
+
+const CASES: [string, number, string, Run, string, Run][] = [
+  [
+    'moving a particle',
+    PARTICLES,
+    'an array of `{ x, y, z }`',
+    driftObjects(),
+    'one `Float64Array`',
+    driftFlat(),
+  ],
+  [
+    'moving a particle',
+    PARTICLES,
+    '`add(a, times(dt, b))`, on new objects',
+    driftNewObjects(),
+    'changing the fields',
+    driftObjects(),
+  ],
+  [
+    'an event, with 10,000 waiting',
+    EVENTS,
+    'a queue of objects',
+    queueOfObjects,
+    'a queue of indices',
+    queueOfNumbers,
+  ],
+  [
+    'counting a visit to a cell',
+    EVENTS,
+    'a `Map` keyed by text',
+    tally((x, y) => `${x},${y}`),
+    'keyed by a number',
+    tally((x, y) => 256 * x + y),
+  ],
+];
+
+heading('what', 'the slow way', 'ns', 'the quick way', 'ns', 'speed-up');
+for (const [what, items, slowName, slowRun, quickName, quickRun] of CASES) {
+  if (slowRun() !== quickRun()) throw new Error(`the two ways of ${what} differ`);
+  const [slow, quick] = race(items, [slowRun, quickRun], 2);
+  row(what, slowName, figure(slow), quickName, figure(quick), `${figure(slow / quick)}x`);
+}
