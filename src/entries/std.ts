@@ -9,10 +9,9 @@ export {
 export { SeedSeq as seed_seq } from '../engines/seed-seq.js';
 export { Mt19937 as mt19937, Mt19937_64 as mt19937_64 } from '../engines/twister.js';
 export * from '../std/algorithms.js';
-export * from '../std/counting.js';
 export type { Distribution } from '../std/distribution.js';
+export * from '../std/distributions.js';
 export type { Generator } from '../std/generator.js';
-export * from '../std/inverted.js';
 export { cin, ifstream, type istream, istringstream } from '../std/istream.js';
 export {
   boolalpha,
@@ -42,12 +41,9 @@ export {
   unsigned,
   uppercase,
 } from '../std/manipulators.js';
-export * from '../std/normal.js';
 export { cerr, cout, ofstream, type ostream, ostringstream } from '../std/ostream.js';
 export { random_device } from '../std/random-device.js';
 export { greater, type Less, less, type Range } from '../std/ranges.js';
 export { generate_canonical, type RealOptions } from '../std/reals.js';
 export * from '../std/shuffle.js';
-export * from '../std/uniform.js';
 export { type Printable, to_string } from '../std/value-text.js';
-export * from '../std/weighted.js';

@@ -410,9 +410,15 @@ export function answerStreams({ std }, [what, ...rest]) {
     .join('');
 }
 
+// std.json holds answers of compilers that are seldom at hand, so a new distribution must not change the questions.
+const RECORDED_KINDS = `uniform_int uniform_long uniform_unsigned bernoulli geometric poisson binomial
+  negative_binomial discrete cauchy uniform_real exponential weibull extreme_value
+  normal lognormal gamma chi_squared fisher_f student_t piecewise_constant
+  piecewise_linear canonical`.split(/\s+/);
+
 // The questions whose answers are recorded, by the program that answers them.
 export const RECORDED = {
-  random: () => [...distributionQuestions(1, 3, 110), ...engineQuestions(1, 4)],
+  random: () => [...distributionQuestions(1, 3, 110, RECORDED_KINDS), ...engineQuestions(1, 4)],
   order: () => orderQuestions(1, 150),
   streams: () => streamQuestions(1, 200),
 };

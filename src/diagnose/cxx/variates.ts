@@ -3,13 +3,9 @@ import { toChoice } from '../../core/checks.js';
 import type { Engine, EngineState, Integer, OutputArray, OutputRange } from '../../core/engine.js';
 import { shows } from '../../dumps/numbers.js';
 import { Mt19937 } from '../../engines/twister.js';
-import * as counting from '../../std/counting.js';
 import type { Distribution } from '../../std/distribution.js';
+import * as distributions from '../../std/distributions.js';
 import type { Generator } from '../../std/generator.js';
-import * as inverted from '../../std/inverted.js';
-import * as normal from '../../std/normal.js';
-import * as uniform from '../../std/uniform.js';
-import * as weighted from '../../std/weighted.js';
 import { type Expression, evaluate, type Variate } from '../expression.js';
 
 type Drawer = Distribution<number | bigint | boolean>;
@@ -19,7 +15,7 @@ const ONE_PARAMETER = /^(bernoulli|poisson|geometric|discrete|exponential|chi_sq
 
 /** A new distribution as it was written. @throws RangeError for an unknown name, or parameters that it does not take */
 export function distributionOf({ name, parameters, isFloat }: Variate): Drawer {
-  const classes: Record<string, unknown> = { ...uniform, ...normal, ...inverted, ...counting, ...weighted };
+  const classes: Record<string, unknown> = { ...distributions };
   const Class = classes[toChoice('a distribution', name, Object.keys(classes))] as new (
     ...parts: unknown[]
   ) => Drawer;
