@@ -3,8 +3,7 @@ import { GlibcRandom, leapfrog, Rand48 } from 'glibc-random';
 import * as engines from 'glibc-random/engines';
 import { bufferOf, TYPES } from './models.js';
 
-const { independentStream, LaggedFibonacci, Lcg, MCG33, Mcg, MINSTD, RANDU, Xorshift32, Xorshift128 } =
-  engines;
+const { independentStream, LaggedFibonacci, Lcg } = engines;
 
 const lagged = ['add', 'sub', 'mul', 'xor'].flatMap((op) =>
   [
@@ -31,27 +30,19 @@ export const ENGINES = Object.entries({
   'glibc, bsd': () => new GlibcRandom(3000000000, { seeding: 'bsd' }),
   'glibc, even ring': () => new GlibcRandom(114, { type: 1 }),
   'glibc, mid-turn': () => GlibcRandom.fromBytes(bufferOf(1, [8, 16, -24, 8, 0, 40, 56], 5)),
-  rand48: () => new Rand48(42),
   lcong48: () => Rand48.fromShorts(Uint16Array.of(1, 2, 3, 0xffff, 0xfffe, 0xfffd, 0xffff)),
   ...Object.fromEntries(lagged),
   'add (1279,418)': () => new LaggedFibonacci({ lags: [1279, 418], seed: 5 }),
   'add (31,3)': () => new LaggedFibonacci({ lags: [31, 3], seed: 5 }),
   stream: () => independentStream({ lags: [17, 5], stream: 9, seed: 3 }),
-  minstd: () => new Mcg({ ...MINSTD, seed: 42 }),
-  mcg33: () => new Mcg({ ...MCG33, seed: 42 }),
-  randu: () => new Mcg(RANDU),
   'lcg near 2^53': () =>
     new Lcg({ multiplier: 6364136223846793, increment: 1442695040888963, modulus: 2 ** 53 - 111 }),
-  xorshift32: () => new Xorshift32(42),
-  xorshift128: () => new Xorshift128(42),
+  // Every engine that has a name of its own.
   ...Object.fromEntries(
-    OTHER_LIBRARIES.map((name) => [name, () => engines.createEngine(name, { seed: 42 })]),
-  ),
-  ...Object.fromEntries(
-    ['mt19937', 'mt19937_64', 'minstd_rand0', 'minstd_rand'].map((name) => [
-      name,
-      () => engines.createEngine(name, { seed: 42 }),
-    ]),
+    engines
+      .engineNames()
+      .filter((name) => !/[A-Z]/.test(name))
+      .map((name) => [name, () => engines.createEngine(name, { seed: 42 })]),
   ),
   'leapfrog of mt19937_64': () => leapfrog(engines.createEngine('mt19937_64'), 2, 7),
   'macos, from its stray zero': () => engines.createEngine('macos', { seed: 2 ** 31 - 1 }),
