@@ -62,16 +62,15 @@ function extendPlain(words: Int32Array, rule: TwisterRule, from: number, to: num
   for (let oldest = from - BLOCK_WORDS; oldest < to - BLOCK_WORDS; oldest += width) {
     const low = (words[oldest] & ~LOW_BITS) | (words[oldest + width] & LOW_BITS);
     const high = width === 2 ? words[oldest + 1] : 0;
-    const ifOdd = -(low & 1);
-    words[oldest + BLOCK_WORDS] = words[oldest + middle] ^ (low >>> 1) ^ (high << 31) ^ (ifOdd & twistLow);
+    words[oldest + BLOCK_WORDS] = words[oldest + middle] ^ twistOf(low, twistLow) ^ (high << 31);
     if (width === 2)
-      words[oldest + BLOCK_WORDS + 1] = words[oldest + middle + 1] ^ (high >>> 1) ^ (ifOdd & twistHigh);
+      words[oldest + BLOCK_WORDS + 1] = words[oldest + middle + 1] ^ (high >>> 1) ^ (-(low & 1) & twistHigh);
   }
 }
 
-/** What the top bit of one word and the low bits of the next add to a new word of `mt19937`. */
-export function twist32(joined: number): number {
-  return (joined >>> 1) ^ (-(joined & 1) & RULE_32.twistLow);
+/** What the top bit of one word and the low bits of the next add to a new word. */
+export function twistOf(joined: number, twist: number): number {
+  return (joined >>> 1) ^ (-(joined & 1) & twist);
 }
 
 /** The output of `mt19937` for one word. */

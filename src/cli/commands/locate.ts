@@ -2,7 +2,7 @@
 import type { Command } from 'commander';
 import { fullCatalog } from '../../diagnose/cxx/families.js';
 import { findStream, type LocateOptions, locateNumbers } from '../../diagnose/locate.js';
-import { dueOf, toStream } from '../../diagnose/stream.js';
+import { dueOf, hasVariates, toStream } from '../../diagnose/stream.js';
 import { DumpError } from '../../dumps/errors.js';
 import type { Checker } from '../../dumps/layout.js';
 import {
@@ -33,7 +33,7 @@ async function locate(
         stream,
         numbers,
         options,
-        stream.family?.call === 'gen' ? READING_LIMIT / 100 : READING_LIMIT,
+        hasVariates(stream) ? READING_LIMIT / 100 : READING_LIMIT,
       );
       if (from !== undefined) return dueOf(from);
     }

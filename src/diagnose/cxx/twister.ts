@@ -2,7 +2,7 @@
 import { type Numbers, sliceOf } from '../../dumps/numbers.js';
 import { Mt19937 } from '../../engines/twister.js';
 import { FACTOR_32 } from '../../engines/twister-block.js';
-import { BLOCK_WORDS, LOW_BITS, RULE_32, temper32, twist32 } from '../../kernels/twister.js';
+import { BLOCK_WORDS, LOW_BITS, RULE_32, temper32, twistOf } from '../../kernels/twister.js';
 import { inverseMod } from '../../unrank/integers.js';
 import { stepBlockBack } from '../../unrank/twister-jump.js';
 import type { Origin } from '../families.js';
@@ -36,7 +36,7 @@ export function earlyOutputs(first: number, out: Uint32Array): void {
   for (let at = 0; at < LANES * EARLY; at++) {
     const joined = (words[at] & ~LOW_BITS) | (words[at + LANES] & LOW_BITS);
     out[(at % LANES) * EARLY + ((at / LANES) | 0)] = temper32(
-      words[at + LANES * RULE_32.middle] ^ twist32(joined),
+      words[at + LANES * RULE_32.middle] ^ twistOf(joined, RULE_32.twistLow),
     );
   }
 }
