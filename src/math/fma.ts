@@ -92,9 +92,11 @@ export function horner(coefficients: Float64Array, first: number, degree: number
   return sum;
 }
 
-/** {@link horner} with nothing fused. */
+/** {@link horner} with nothing fused. Only quick paths call it, so a kernel need not unroll it. */
 export function quickHorner(coefficients: Float64Array, first: number, degree: number, x: number): number {
-  let sum = coefficients[(first + degree) | 0];
-  for (let i = degree - 1; i >= 0; i--) sum = x * sum + coefficients[(first + i) | 0];
+  if (IN_KERNEL) return Number.NaN;
+  const last = (first + degree) | 0;
+  let sum = coefficients[last];
+  for (let i = last - 1; i >= first; i--) sum = x * sum + coefficients[i];
   return sum;
 }

@@ -54,12 +54,10 @@ function logNearOne(rest: number): number {
   return head + fused(cube, fusedNearOneSeries(rest, square, cube), fusedError);
 }
 
-/** log(`x` / 2^`shift`) with glibc's own steps, for an `x` that has a logarithm. */
-function fusedLog(x: number, shift: number): number {
+/** log(`x` / 2^`shift`) with glibc's own steps, where that is finite and not near 0. */
+function logByTable(x: number, shift: number): number {
   // Reduce, and look up.
   const place = placeOf(x, ORIGIN);
-  if (isWithin(place + ORIGIN - (shift << 20), NEAR_ONE_FROM, NEAR_ONE_TO))
-    return logNearOne((shift === 0 ? x : scale(x, 0 - shift)) - 1);
   const octaves = (place >> 20) - shift;
   const row = 2 * ((place >> 13) & 127);
   const rest = restOf(scale(x, 0 - (place >> 20)), LOG_TABLE[row]);
@@ -73,8 +71,14 @@ function fusedLog(x: number, shift: number): number {
   return head + fused(rest * square, upper, lower);
 }
 
-function anyLog(x: number): number {
-  return hasLogarithm(x) ? fusedLog(x, 0) : specialLogarithm(x);
+function isNearOne(x: number): boolean {
+  return isWithin(highWord(x), NEAR_ONE_FROM, NEAR_ONE_TO);
+}
+
+/** The logarithm with glibc's own steps, for any `x`. */
+function fusedLog(x: number): number {
+  if (isNearOne(x)) return logNearOne(x - 1);
+  return hasLogarithm(x) ? logByTable(x, 0) : specialLogarithm(x);
 }
 
 /**
@@ -103,7 +107,7 @@ export function log(x: number): number {
     // The tail is below 2^-17, and the fused one differs by some six roundings of 2^-71.
     if (roundsSafely(head, tail, 2 ** -68)) return head + tail;
   }
-  return +anyLog(x);
+  return +fusedLog(x);
 }
 
 /** log10(2) in two parts. */
@@ -114,6 +118,8 @@ const LOG10_2_TAIL = 3.694239077158931e-13;
 export function log10(x: number): number {
   if (!hasLogarithm(x)) return +specialLogarithm(x);
   const octaves = exponentOf(x) + +(x < 1);
-  const logarithm = IN_KERNEL ? fusedLog(x, octaves) : log(scale(x, 0 - octaves));
+  const reduced = scale(x, 0 - octaves);
+  // A kernel is quicker if the table's row need not wait for the reduced value.
+  const logarithm = IN_KERNEL && !isNearOne(reduced) ? logByTable(x, octaves) : log(reduced);
   return Math.LOG10E * logarithm + octaves * LOG10_2_TAIL + octaves * LOG10_2_HEAD;
 }
