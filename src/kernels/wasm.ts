@@ -1,4 +1,5 @@
 /** Starts an embedded WebAssembly module on first use, and moves blocks of values out of its memory. */
+import { fromBase64 } from '../core/base64.js';
 import type { OutputArray } from '../core/engine.js';
 
 /** A running module, with views of its memory, which never grows again. */
@@ -47,8 +48,7 @@ export function lazyModule<Exports>(
 
 function instantiate<Exports>(base64: string, words: number): Module<Exports> | null {
   try {
-    const binary = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary));
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(fromBase64(base64)));
     const memory = exports.memory as WebAssembly.Memory;
     memory.grow(Math.ceil((4 * words) / 0x10000));
     const { buffer } = memory;

@@ -1,4 +1,5 @@
 /** Chooses between a function's WebAssembly kernel, which uses the processor's multiply-add, and its plain twin. */
+import { fromBase64 } from '../core/base64.js';
 import { LITTLE_ENDIAN } from '../core/byte-order.js';
 
 type Run = (...args: number[]) => number;
@@ -16,9 +17,7 @@ type Tables = readonly (readonly [Float64Array, number])[];
 function start(base64: string, tables: Tables): Run | undefined {
   if (memory === null || !LITTLE_ENDIAN) return undefined;
   try {
-    const module = new WebAssembly.Module(
-      Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)),
-    );
+    const module = new WebAssembly.Module(fromBase64(base64));
     memory ??= new WebAssembly.Memory({ initial: MEMORY_PAGES });
     const { run, fused } = new WebAssembly.Instance(module, { shared: { memory } }).exports as Record<
       string,

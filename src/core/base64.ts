@@ -1,0 +1,9 @@
+/** Decodes the embedded WebAssembly modules. */
+
+/** The bytes of a base64 text. A plain loop, since `Uint8Array.from` with a callback costs start-up a millisecond. */
+export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
