@@ -76,7 +76,6 @@ function compare(
   const [ours, theirs] = race(
     count * items,
     scopes.map((scope) => ownLoop(scope, count, statement)),
-    2,
   );
   row(name, figure(ours), figure(theirs), `${figure(theirs / ours)}x`);
 }

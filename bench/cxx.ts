@@ -20,7 +20,7 @@ const real = new std.uniform_real_distribution(0, 6);
 const words = new Uint32Array(65_536);
 
 const timeSum = (scope: Record<string, unknown>, draw: string): number =>
-  race(200_000, [ownLoop({ gen, ...scope }, 200_000, `sum += ${draw}`)])[0];
+  race(50_000, [ownLoop({ gen, ...scope }, 50_000, `sum += ${draw}`)])[0];
 
 function timeSort(sort: (items: { key: number }[]) => unknown): number {
   const items = Array.from({ length: 1e6 }, () => ({ key: real.draw(gen) }));

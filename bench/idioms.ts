@@ -44,7 +44,7 @@ for (const pair of IDIOMS) {
     const loops = pair.map((text) =>
       ownLoop(scope, COUNT, text.replace('SOURCE', source).replace('DRAW', draw)),
     );
-    const [idiom, writtenOut] = race(COUNT, loops, 0.4);
+    const [idiom, writtenOut] = race(COUNT, loops, 0.8);
     return [figure(idiom), `${(idiom / writtenOut).toFixed(2)}x`];
   });
   row(`\`${name}\``, ...cells);

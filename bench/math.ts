@@ -31,7 +31,6 @@ for (const { name, ranges, columns, args, scope } of mathCases()) {
   const [ours, twin, theirs] = race(
     COUNT,
     calls.map((call) => ownLoop({ ...scope, ...functions }, COUNT, `out[i] = ${call}`)),
-    2,
   );
   const shape = (name.endsWith('f') && name.slice(0, -1) in math ? 'f' : 'd').repeat(columns.length);
   const inC = best(100, () => requireLibc().mapMath(name, shape, scope.out, ...columns));

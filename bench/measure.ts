@@ -7,15 +7,23 @@ import { requireLibc } from '../native-ref/libc.js';
 /** 62 bits with no zero byte, so that no product is saved. */
 export const STRIDE = 0x3a5b_7c9d_1e2f_4a6bn;
 
-/** Results end up here, so that no loop can be optimised away. */
-const sink: { value: unknown } = { value: 0 };
+/** The function that is being timed, and its result, which is kept so that no loop can be optimised away. */
+const timed: { body: () => unknown; result: unknown } = { body: Date.now, result: 0 };
+
+function runTimed(): void {
+  timed.result = timed.body();
+}
+
+// A call that has seen several functions inlines none. Inlined by V8's middle tier, a loop would not reach the top one.
+for (let i = 0; i < 100; i++) {
+  timed.body = i % 2 === 0 ? () => i : () => -i;
+  runTimed();
+}
 
 /** Nanoseconds an item, for a function that handles `items` items a call. */
 export function time(items: number, body: () => unknown, limit = 0.6): number {
-  const fn = (): void => {
-    sink.value = body();
-  };
-  const { stats, error } = new Benchmark({ fn, maxTime: limit, minTime: 0.02 }).run();
+  timed.body = body;
+  const { stats, error } = new Benchmark({ fn: runTimed, maxTime: limit, minTime: 0.02 }).run();
   if (error) throw error;
   return (1e9 * Math.min(...stats.sample)) / items;
 }
@@ -34,11 +42,14 @@ export function ownLoop(scope: Record<string, unknown>, count: number, statement
 /** Nanoseconds a draw of a function, or of an object's `next()`. */
 export function timeDraws(source: (() => number) | { next(): number }, count = 50_000): number {
   const draw = typeof source === 'function' ? 'source()' : 'source.next()';
-  return time(count, ownLoop({ source }, count, `sum ^= ${draw}`));
+  return race(count, [ownLoop({ source }, count, `sum ^= ${draw}`)], 1)[0];
 }
 
-/** Nanoseconds an item for each of several functions. They take turns, so that a noisy moment falls on all. */
-export function race(items: number, bodies: (() => unknown)[], limit = 0.6): number[] {
+/**
+ * Nanoseconds an item for each of several functions. They take turns, so that a noisy moment falls on all. From
+ * Node 22 on, a function gets its best code only after some hundreds of calls, so a call should take under a millisecond.
+ */
+export function race(items: number, bodies: (() => unknown)[], limit = 2): number[] {
   const least = bodies.map(() => Number.POSITIVE_INFINITY);
   for (const end = performance.now() + 1000 * limit; performance.now() < end; ) {
     for (const [i, body] of bodies.entries()) least[i] = Math.min(least[i], seconds(body));
@@ -48,8 +59,9 @@ export function race(items: number, bodies: (() => unknown)[], limit = 0.6): num
 
 /** How long one call takes. */
 export function seconds(action: () => unknown): number {
+  timed.body = action;
   const start = performance.now();
-  action();
+  runTimed();
   return (performance.now() - start) / 1000;
 }
 

@@ -72,16 +72,31 @@ function queueOfObjects(): number {
   return queue.top().who;
 }
 
-function queueOfNumbers(): number {
-  const time = delays.slice(0, WAITING);
-  const queue = new priority_queue<number>((a, b) => time[a] > time[b]);
-  for (let who = 0; who < WAITING; who++) queue.push(who);
+/** The same with a heap of its own, in typed arrays. Where two times are equal, its order may not be C++'s. */
+function heapOfNumbers(): number {
+  const [times, owners] = [new Float64Array(WAITING), new Int32Array(WAITING)];
+  const rise = (from: number, time: number, who: number): void => {
+    let at = from;
+    for (; at > 0 && times[(at - 1) >> 1] > time; at = (at - 1) >> 1) {
+      times[at] = times[(at - 1) >> 1];
+      owners[at] = owners[(at - 1) >> 1];
+    }
+    times[at] = time;
+    owners[at] = who;
+  };
+  for (let who = 0; who < WAITING; who++) rise(who, delays[who], who);
   for (let i = 0; i < EVENTS; i++) {
-    const who = queue.pop();
-    time[who] += delays[i];
-    queue.push(who);
+    const [time, who] = [times[0], owners[0]];
+    let gap = 0;
+    for (let left = 1; left < WAITING; left = 2 * gap + 1) {
+      const child = left + 1 < WAITING ? left + +(times[left + 1] < times[left]) : left;
+      times[gap] = times[child];
+      owners[gap] = owners[child];
+      gap = child;
+    }
+    rise(gap, time + delays[i], who);
   }
-  return queue.top();
+  return owners[0];
 }
 
 const cells = Int32Array.from(delays, (u) => u * 0x10000);
@@ -117,10 +132,10 @@ const CASES: [string, number, string, Run, string, Run][] = [
   [
     'an event, with 10,000 waiting',
     EVENTS,
-    'a queue of objects',
+    '`priority_queue` of objects',
     queueOfObjects,
-    'a queue of indices',
-    queueOfNumbers,
+    'a heap in typed arrays',
+    heapOfNumbers,
   ],
   [
     'counting a visit to a cell',
@@ -135,6 +150,6 @@ const CASES: [string, number, string, Run, string, Run][] = [
 heading('what', 'the slow way', 'ns', 'the quick way', 'ns', 'speed-up');
 for (const [what, items, slowName, slowRun, quickName, quickRun] of CASES) {
   if (slowRun() !== quickRun()) throw new Error(`the two ways of ${what} differ`);
-  const [slow, quick] = race(items, [slowRun, quickRun], 2);
+  const [slow, quick] = race(items, [slowRun, quickRun]);
   row(what, slowName, figure(slow), quickName, figure(quick), `${figure(slow / quick)}x`);
 }
