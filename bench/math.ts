@@ -23,17 +23,27 @@ function withMath(name: string, args: string[]): string[] {
 }
 
 const plain = await loadPlain();
-heading('function', 'arguments', 'ours, ns', 'C, ns', "time over C's", 'plain twin, ns', '`Math`, ns');
-for (const { name, ranges, columns, args, scope } of mathCases()) {
-  if (process.argv.length > 2 && !process.argv.includes(name)) continue;
+const cases = mathCases().filter(({ name }) => process.argv.length === 2 || process.argv.includes(name));
+
+/** For each case, a function that gives the nanoseconds of C, of ours, of the twin and of `Math`. */
+const timers = cases.map(({ name, columns, args, scope }) => {
   const functions = { ours: Reflect.get(math, name), twin: Reflect.get(plain, name) };
   const calls = [`ours(${args})`, `twin(${args})`, ...withMath(name, args)];
-  const [ours, twin, theirs] = race(
-    COUNT,
-    calls.map((call) => ownLoop({ ...scope, ...functions }, COUNT, `out[i] = ${call}`)),
-  );
+  const loops = calls.map((call) => ownLoop({ ...scope, ...functions }, COUNT, `out[i] = ${call}`));
   const shape = (name.endsWith('f') && name.slice(0, -1) in math ? 'f' : 'd').repeat(columns.length);
-  const inC = best(100, () => requireLibc().mapMath(name, shape, scope.out, ...columns));
+  return () => [
+    best(30, () => requireLibc().mapMath(name, shape, scope.out, ...columns)),
+    ...race(COUNT, loops, 0.5),
+  ];
+});
+
+// Noise may last for seconds, so the whole list is gone through several times.
+const rounds = Array.from({ length: 8 }, () => timers.map((timer) => timer()));
+heading('function', 'arguments', 'ours, ns', 'C, ns', "time over C's", 'plain twin, ns', '`Math`, ns');
+for (const [i, { name, ranges }] of cases.entries()) {
+  const [inC, ours, twin, theirs] = rounds[0][i].map((_, k) =>
+    Math.min(...rounds.map((round) => round[i][k])),
+  );
   const ratio = `${(ours / inC).toFixed(2)}x`;
   row(`\`${name}\``, ranges, figure(ours), figure(inC), ratio, figure(twin), theirs ? figure(theirs) : '');
 }
