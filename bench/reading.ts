@@ -34,8 +34,8 @@ function readAll(): void {
 heading('what', 'ours, ns a value', 'against', 'time over that');
 for (const format of ['%f', '%.17g']) {
   writeFileSync(path, values.map((value) => sprintf(format, value)).join('\n'));
-  const ours = best(3, () => seconds(readAll));
-  const inC = best(3, () => Number(execFileSync('sh', ['-c', '"$0" < "$1"', program, path])));
+  const ours = best(15, () => seconds(readAll));
+  const inC = best(15, () => Number(execFileSync('sh', ['-c', '"$0" < "$1"', program, path])));
   report(`\`fscanf\` of \`%lf\`, written by \`${format}\``, (1e9 * ours) / COUNT, 'C', (1e9 * inC) / COUNT);
 }
 rmSync(folder, { recursive: true });

@@ -32,6 +32,7 @@ export const constantFunctions: Plugin = {
       rest.push(code.slice(done, node.start));
       done = node.end;
     }
-    return constants.join('') + rest.join('') + code.slice(done);
+    const shebang = /^#!.*\n/.exec(code)?.[0] ?? '';
+    return shebang + constants.join('') + (rest.join('') + code.slice(done)).slice(shebang.length);
   },
 };
