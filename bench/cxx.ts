@@ -60,8 +60,9 @@ function printTable(): void {
   };
   const [plain, native] = [inCxx('build/bench-cxx', '-O2'), inCxx('build/bench-native', '-O3 -march=native')];
   const inNode = (name: string): number => probe([...process.execArgv, 'bench/cxx.ts', name]);
-  const compare = (what: string, name: string, against = 'g++ `-O2`', theirs = plain(name)): void => {
-    const ours = inNode(name);
+  const compare = (what: string, name: string, against = 'g++ `-O2`', rival = () => plain(name)): void => {
+    const rounds = Array.from({ length: 3 }, () => [inNode(name), rival()]);
+    const [ours, theirs] = [0, 1].map((side) => Math.min(...rounds.map((round) => round[side])));
     const shown = (time: number): string => (ours > 1e5 ? `${figure(time / 1e6)} ms` : `${figure(time)} ns`);
     row(what, shown(ours), `${against}, ${shown(theirs)}`, `${(ours / theirs).toFixed(2)}x`);
   };
@@ -73,11 +74,11 @@ function printTable(): void {
   compare('`exponential_distribution`', 'exponential');
   compare('`uniform_real_distribution` on `mt19937_64`', 'real64');
   compare('a `uniform_int_distribution` made anew for each draw', 'anew');
-  compare('`fill`, a value', 'fill', 'a loop at `-O3 -march=native`', native('fill'));
+  compare('`fill`, a value', 'fill', 'a loop at `-O3 -march=native`', () => native('fill'));
   compare('a 62-bit jump of `mt19937`', 'jump', "Boost's `discard`");
   const first = cold("import { mt19937 } from 'glibc-random/std'", `new mt19937(1).jump(${STRIDE}n)`);
   row('the first such jump of a process', `${figure(first)} ms`, '', '');
-  compare('`sort` of 10^6 objects', 'sort', '`Array.prototype.sort`', inNode('arraySort'));
+  compare('`sort` of 10^6 objects', 'sort', '`Array.prototype.sort`', () => inNode('arraySort'));
   compare('`cout.print` of a double', 'print');
 }
 
