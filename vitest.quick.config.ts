@@ -32,7 +32,6 @@ export default mergeConfig(
     test: {
       exclude: SLOW.flatMap((name) => [`test/${name}/**`, `test/${name}.test.ts`]),
       testNamePattern: /^(?!the tables are)/,
-      maxWorkers: '100%',
     },
   }),
 );

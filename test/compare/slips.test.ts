@@ -1,36 +1,15 @@
-// Planted slips, and faithful ports. test/long/slips.ts plants many more.
+// Planted slips, and faithful ports. test/long/ has many more of both.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { describe, expect } from 'vitest';
+import { expect } from 'vitest';
 import { example, lineOf } from '../support/compare.js';
 import { testWithLibm } from '../support/reference.js';
-import { stage, TUNED, UNSEEN } from '../support/slips.js';
+import { testRightPorts } from '../support/right-ports.js';
+import { stage, TUNED } from '../support/slips.js';
 
 const { shop, commandsOf } = stage();
 
-describe.each(Object.entries({ ...TUNED, ...UNSEEN }))('the right port of %s', (_name, pair) => {
-  testWithLibm('passes --strict after one run, and with one more line is blamed for that line alone', () => {
-    expect(shop.json(...commandsOf(pair), ['--strict'])).toMatchObject({
-      status: 0,
-      cause: null,
-      runs: 1,
-      notes: [],
-    });
-    const lines = readFileSync(pair.port, 'utf8').trimEnd().split('\n');
-    const report = shop.json(
-      ...commandsOf(
-        pair,
-        [...lines, /cout/.test(lines) ? "std.cout.print('done\\n');" : "printf('done\\n');"].join('\n'),
-      ),
-    );
-    expect(report).toMatchObject({
-      status: 1,
-      cause: 'unknown',
-      sure: false,
-      port: [`${basename(pair.port)}:${lines.length + 1}`],
-    });
-  });
-});
+testRightPorts({ gas: TUNED.gas, market: TUNED.market }, { shop, commandsOf });
 
 for (const [name, from, to, cause, advice, inC] of [
   [

@@ -17,7 +17,7 @@ const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 function samplesOf(page) {
   const blocks = read(page).matchAll(/^```(\w*)\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?/gms);
   const samples = Array.from(blocks, ([, language, code, expected]) => ({ language, code, expected }));
-  // The README's commands for a fresh clone run in package.test.ts.
+  // The README's commands for a fresh clone run in test/long/clone.test.ts.
   return samples.filter(({ code, language }) => !code.startsWith('npm ci') && language !== 'console');
 }
 

@@ -1,11 +1,12 @@
-// The package as users get it: installed outside the checkout, on a PATH whose compilers only fail.
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// The package as users get it from `npm pack`.
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { example, lineOf, workshop } from '../support/compare.js';
+import { expectWorking, install } from '../support/installing.js';
 import { leadsSomewhere, linksOf } from '../support/links.js';
 import { output, ROOT, run, scratch } from '../support/run.js';
 import { libc, nodeOf, testIf, testWithGcc, which } from '../support/tools.js';
@@ -17,35 +18,6 @@ const ENTRIES = Object.keys(exports)
   .filter((path) => !path.endsWith('.json'));
 
 const bin = (name) => join(ROOT, 'node_modules/.bin', name);
-const traps = scratch();
-const sprung = join(traps, 'sprung');
-for (const tool of ['cc', 'c++', 'gcc', 'g++', 'clang', 'make', 'python', 'python3']) {
-  writeFileSync(join(traps, tool), `#!/bin/sh\ntouch '${sprung}'\nexit 1\n`, { mode: 0o755 });
-}
-const env = { PATH: traps + delimiter + process.env.PATH };
-
-function install(source) {
-  const cwd = scratch();
-  writeFileSync(join(cwd, 'package.json'), '{ "private": true }');
-  output('npm', ['install', '--prefer-offline', source], { cwd, env });
-  return cwd;
-}
-
-function expectWorking(cwd, node = process.execPath) {
-  const program = `const required = require('glibc-random');
-    required.srand(42);
-    import('glibc-random').then(async (imported) => {
-      const first = [imported.rand(), required.rand(), require('glibc-random/parallel').par_random(null)];
-      console.log(...first, typeof require('glibc-random/engines').Mcg, typeof require('glibc-random/analysis').analyze);
-    });`;
-  const plain = { cwd, env: { ...env, FORCE_COLOR: '0' } };
-  expect(output(node, ['-e', program], plain)).toBe('71876166 708592740 1483128881 function function\n');
-  const command = join(cwd, 'node_modules/.bin/glibc-random');
-  expect(output(node, [command, ...'generate --seed 42 --count 1 --workers 2'.split(' ')], plain)).toBe(
-    '71876166\n',
-  );
-  expect(existsSync(sprung)).toBe(false);
-}
 
 describe('from npm pack', () => {
   let tarball;
@@ -224,55 +196,3 @@ describe('from npm pack', () => {
     );
   });
 });
-
-const testWithGit = testIf(which('git') && existsSync(join(ROOT, '.git')), 'needs git and a clone');
-
-// The working tree, committed to a repository of its own.
-function freshClone() {
-  const cwd = scratch();
-  for (const file of output('git', ['ls-files', '--cached', '--others', '--exclude-standard'])
-    .trim()
-    .split('\n')) {
-    if (!existsSync(join(ROOT, file))) continue;
-    mkdirSync(dirname(join(cwd, file)), { recursive: true });
-    cpSync(join(ROOT, file), join(cwd, file));
-  }
-  const identity = [
-    '-c',
-    'user.name=test',
-    '-c',
-    'user.email=test@example.invalid',
-    '-c',
-    'commit.gpgsign=false',
-  ];
-  for (const step of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'test']])
-    output('git', step, { cwd });
-  return cwd;
-}
-
-testWithGit(
-  'from a git URL, the library and the command work',
-  () => expectWorking(install(`git+${pathToFileURL(freshClone())}`)),
-  600_000,
-);
-
-testWithGit(
-  "the README's two commands work in a fresh clone, where the live tests skip for want of a compiler",
-  () => {
-    const [start, tests] = /```sh\n(.*)\n(.*)\n```/
-      .exec(readFileSync(join(ROOT, 'README.md'), 'utf8'))
-      .slice(1);
-    const options = {
-      cwd: freshClone(),
-      env: { ...env, CI: '', NO_COLOR: '1', npm_config_prefer_offline: 'true' },
-    };
-    const shell = (line) => output('bash', ['-c', `(${line.split('#')[0]}) 2>&1`], options);
-    expect(shell(start)).toContain('71876166 708592740 1483128881');
-    expect(existsSync(sprung)).toBe(false);
-    // Two files stand for the suite, which must not run itself.
-    const report = shell(`${tests.split('#')[0]} -- test/project/vectors.test.ts test/glibc/libc.test.ts`);
-    expect(report).toMatch(/Tests +[1-9]\d* passed \| [1-9]\d* skipped/);
-    expect(report).toContain('the libc addon is not built');
-  },
-  600_000,
-);
