@@ -1,4 +1,4 @@
-/** Writes src/math/kernels.ts: for each function that src/math/index.ts takes from there, the function with its kernel. */
+/** Writes src/math/kernels.ts: each function that src/math/index.ts takes from there, with its kernel. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
 import { Compiler } from './compile.js';

@@ -21,6 +21,7 @@ const ROOT_SERIES = /* @__PURE__ */ new Float64Array([
 function arcByTable(quadrants: number, sign: number, size: number): number {
   const cell = (256 * size) | 0;
   const at = 13 * (cell - 32) + 1;
+  // A row ends with zeros, so a kernel can take the highest degree for all.
   const degree = IN_KERNEL ? 8 : (ASIN_TABLE[at - 1] - 2) | 0;
   const offset = size - (cell + 0.5) * (1 / 256);
   const head = quadrants * QUADRANT + sign * ASIN_TABLE[at];

@@ -38,7 +38,7 @@ function rebuildTiny(power: number, correction: number, octaves: number): number
 /** The high word of 512. From there on, 2 to the steps may overflow or be subnormal. */
 const FAR_FROM = 0x40800000;
 
-/** e^(`x` + `tail`) with glibc's own steps, for any `x`. */
+/** e^(`x` + `tail`) with glibc's own steps, for any `x`. A tail of -0, unlike 0, costs a kernel no addition. */
 export function fusedExp(x: number, tail: number): number {
   if ((highWord(x) & 0x7fffffff) >= FAR_FROM) {
     if (Math.abs(x) < 1024) return +expBySteps(x, tail, true);

@@ -64,6 +64,15 @@ live('sin')('sin and cos equal libm wherever a reduced angle lies between two no
     for (const { library } of PATHS) expect(differences(name, toColumns(name, rows), library)).toEqual([]);
 });
 
+live('pow')('pow equals libm where the power first differs from 1', () => {
+  const rows = range(3000).flatMap((i) => {
+    const x = 0.01 + i / 97;
+    const edges = [-(2 ** -54), 2 ** -54, 2 ** -53].map((logarithm) => logarithm / Math.log(x));
+    return edges.flatMap((y) => range(9).map((places) => [x, y * (1 + (places - 4) * 2 ** -53)]));
+  });
+  for (const { library } of PATHS) expect(differences('pow', toColumns('pow', rows), library)).toEqual([]);
+});
+
 live('lgamma')('between -28 and -2, where lgamma is not exact, it is within 5e-14 of libm', () => {
   const inputs = Float64Array.from(range(26_000), (i) => -2.0004 - i / 1000);
   const errors = libmResults('lgamma', [inputs]).map((value, i) => Math.abs(value - math.lgamma(inputs[i])));
