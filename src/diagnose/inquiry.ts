@@ -21,6 +21,7 @@ import { MAX_REWIND, rewind } from './rewind.js';
 import { tellingLength } from './scaling.js';
 import {
   isClock,
+  isLong,
   type Job,
   planSearch,
   type SeedRange,
@@ -236,7 +237,7 @@ export class Inquiry {
 
   /** About how many seconds these jobs take on one thread, by the pace of earlier jobs or of a short trial. */
   secondsFor(jobs: readonly Job[]): number {
-    for (const job of jobs.filter(({ first, end }) => end - first > SMALL_SEEDS))
+    for (const job of jobs.filter(isLong))
       if (!this.paces.has(job.hypothesis))
         this.run({ ...job, end: job.first + Math.max(PROBE_SEEDS, (job.end - job.first) >> 6) });
     return jobs.reduce(

@@ -141,3 +141,8 @@ export function planSearch(
     valuesNeeded: lacking > 0 ? count + lacking : undefined,
   };
 }
+
+/** Whether a job has more seeds than the small ones, and so may take a while. */
+export function isLong({ first, end }: Job): boolean {
+  return end - first > SMALL_SEEDS;
+}

@@ -1,7 +1,7 @@
 /** The stream of glibc's `rand_r`, as an Engine. */
 import { BaseEngine } from '../core/base-engine.js';
 import { toBigInt, toInteger, toSeed } from '../core/checks.js';
-import type { Engine, EngineState, Integer, OutputRange } from '../core/engine.js';
+import { type Engine, type EngineState, type Integer, type OutputRange, RANGE_31 } from '../core/engine.js';
 import { openState, saveState } from '../core/state.js';
 import { LCG_INCREMENT, LCG_MULTIPLIER } from '../kernels/lcg31.js';
 import { type AffineMap, affinePower, applyAffine } from '../unrank/affine.js';
@@ -40,7 +40,7 @@ export class RandR extends BaseEngine implements Engine {
   }
 
   get range(): OutputRange {
-    return { min: 0, step: 1, count: RAND_MAX + 1 };
+    return RANGE_31;
   }
 
   next(): number {

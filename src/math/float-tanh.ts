@@ -1,5 +1,6 @@
 /** `tanhf`, after Sun's fdlibm. Every step rounds to float, and none is fused. */
 import { twoTo } from '../core/doubles.js';
+import { HALF_OCTAVE } from './near-zero.js';
 
 const float = Math.fround;
 
@@ -17,7 +18,7 @@ const TERMS = [
 function expm1f(x: number): number {
   if (Math.abs(x) < 2 ** -25) return x;
   const octaves =
-    Math.abs(x) <= 0.3465735912322998 ? 0 : Math.trunc(float(float(OCTAVES_PER_UNIT * x) + Math.sign(x) / 2));
+    Math.abs(x) <= HALF_OCTAVE ? 0 : Math.trunc(float(float(OCTAVES_PER_UNIT * x) + Math.sign(x) / 2));
   const head = float(x - float(octaves * OCTAVE_HEAD));
   const tail = float(octaves * OCTAVE_TAIL);
   const rest = float(head - tail);

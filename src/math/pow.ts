@@ -3,7 +3,7 @@ import { doubleCells, IN_KERNEL, scale } from '../core/doubles.js';
 import { leadingBits, productError } from '../core/rounding-errors.js';
 import { fusedExp, quickExp } from './exp.js';
 import { fused, fusedInFull } from './fma.js';
-import { hasLogarithm, LN2_HEAD, LN2_TAIL, placeOf } from './log-reduction.js';
+import { hasLogarithm, LN2_HEAD, LN2_TAIL, placeOf, restOf } from './log-reduction.js';
 import { powerByCases } from './pow-cases.js';
 import { POW_TABLE } from './tables.js';
 
@@ -46,7 +46,7 @@ function raise(isFused: boolean): void {
   const reduced = scale(x, 0 - octaves);
   const leading = leadingBits(reduced);
   const rest = IN_KERNEL
-    ? fused(reduced, POW_TABLE[row], -1)
+    ? restOf(reduced, POW_TABLE[row])
     : leading * POW_TABLE[row] - 1 + (reduced - leading) * POW_TABLE[row];
   // Add the large parts of the logarithm, and collect what that loses.
   const second = rest * (rest * -0.5);

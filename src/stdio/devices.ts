@@ -72,7 +72,8 @@ export function keepConsoleInOrder(): void {
   const { fstatSync } = process.getBuiltinModule('node:fs');
   const isPipe = (descriptor: number): boolean => {
     try {
-      return fstatSync(descriptor).isFIFO() || fstatSync(descriptor).isSocket();
+      const stats = fstatSync(descriptor);
+      return stats.isFIFO() || stats.isSocket();
     } catch {
       return false;
     }

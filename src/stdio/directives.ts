@@ -44,6 +44,11 @@ function refusal(length: string, letter: string): string | undefined {
   return fits ? undefined : `has a length, ${length}, that does not go with ${letter}`;
 }
 
+/** The size of the C integer type that a length such as `hh` or `l` names. */
+export function bitsOf(length: string): 8 | 16 | 32 | 64 {
+  return length === 'hh' ? 8 : length === 'h' ? 16 : length === '' ? 32 : 64;
+}
+
 function parse(format: string): Format {
   const directives: Directive[] = [];
   let [plain, done, used, hasNumbers] = ['', 0, 0, false];
@@ -79,7 +84,7 @@ function parse(format: string): Format {
       widthAt: width.startsWith('*') ? placeOf(width.slice(1)) : -1,
       precisionAt: precision?.startsWith('*') ? placeOf(precision.slice(1)) : -1,
       valueAt: letter === '%' ? -1 : placeOf(number),
-      bits: length === 'hh' ? 8 : length === 'h' ? 16 : length === '' ? 32 : 64,
+      bits: bitsOf(length),
     });
     plain = '';
   }

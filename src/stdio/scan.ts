@@ -1,7 +1,7 @@
 /** `scanf`'s formats, and the reading of input by them, as glibc does it in the C locale. */
 import { show } from '../core/checks.js';
 import { decode, toBytes } from './bytes.js';
-import { remembering } from './directives.js';
+import { bitsOf, remembering } from './directives.js';
 import { NumberField, toLong } from './number-field.js';
 import { EOF, isSpace, type Reader } from './reader.js';
 
@@ -30,7 +30,7 @@ function literal(byte: number, skipsSpace = false): Step {
 
 function integerReader(letter: string, length: string, width: number | undefined): Step['read'] {
   const isSigned = letter === 'd' || letter === 'i';
-  const bits = length === 'hh' ? 8 : length === 'h' ? 16 : length === '' ? 32 : 64;
+  const bits = bitsOf(length);
   const base = BASES[letter];
   return (reader) => {
     const field = new NumberField(reader, width);

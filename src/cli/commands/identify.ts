@@ -12,7 +12,7 @@ import {
   progressOf,
   streamOf,
 } from '../../diagnose/inquiry.js';
-import { type Job, SMALL_SEEDS } from '../../diagnose/search-plan.js';
+import { isLong, type Job } from '../../diagnose/search-plan.js';
 import type { Checker } from '../../dumps/layout.js';
 import { GlibcRandom } from '../../glibc/glibc-random.js';
 import { mapChunks } from '../../parallel/pool.js';
@@ -36,10 +36,6 @@ interface Flags extends DumpCommandOptions, Pick<IdentifyOptions, 'seeds' | 'ski
 
 /** The length of a search is told before its first long job, or after this many milliseconds; but not if it is short. */
 const [NOTICE_TIME, SHORT_SECONDS] = [1800, 3];
-
-function isLong({ first, end }: Job): boolean {
-  return end - first > SMALL_SEEDS;
-}
 
 /** Says how long the jobs that are left may take, and which flags would shorten them. */
 function announce(
