@@ -3,6 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import * as std from 'glibc-random/std';
 import {
   best,
+  bestOfEach,
   cold,
   figure,
   heading,
@@ -61,8 +62,7 @@ function printTable(): void {
   const [plain, native] = [inCxx('build/bench-cxx', '-O2'), inCxx('build/bench-native', '-O3 -march=native')];
   const inNode = (name: string): number => probe([...process.execArgv, 'bench/cxx.ts', name]);
   const compare = (what: string, name: string, against = 'g++ `-O2`', rival = () => plain(name)): void => {
-    const rounds = Array.from({ length: 3 }, () => [inNode(name), rival()]);
-    const [ours, theirs] = [0, 1].map((side) => Math.min(...rounds.map((round) => round[side])));
+    const [ours, theirs] = bestOfEach(3, () => [inNode(name), rival()]);
     const shown = (time: number): string => (ours > 1e5 ? `${figure(time / 1e6)} ms` : `${figure(time)} ns`);
     row(what, shown(ours), `${against}, ${shown(theirs)}`, `${(ours / theirs).toFixed(2)}x`);
   };

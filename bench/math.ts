@@ -2,7 +2,7 @@
 import * as math from 'glibc-random/math';
 import { requireLibc } from '../native-ref/libc.js';
 import { COUNT, mathCases } from './math-cases.js';
-import { best, figure, heading, ownLoop, race, row } from './measure.js';
+import { best, bestOfEach, figure, heading, ownLoop, race, row } from './measure.js';
 
 /** A second copy of the library, which finds no WebAssembly at its first call and so keeps to the twins. */
 async function loadPlain(): Promise<typeof math> {
@@ -31,19 +31,17 @@ const timers = cases.map(({ name, columns, args, scope }) => {
   const calls = [`ours(${args})`, `twin(${args})`, ...withMath(name, args)];
   const loops = calls.map((call) => ownLoop({ ...scope, ...functions }, COUNT, `out[i] = ${call}`));
   const shape = (name.endsWith('f') && name.slice(0, -1) in math ? 'f' : 'd').repeat(columns.length);
-  return () => [
-    best(30, () => requireLibc().mapMath(name, shape, scope.out, ...columns)),
-    ...race(COUNT, loops, 0.5),
-  ];
+  return () => {
+    const [ours, twin, theirs = Number.NaN] = race(COUNT, loops, 0.5);
+    return [best(30, () => requireLibc().mapMath(name, shape, scope.out, ...columns)), ours, twin, theirs];
+  };
 });
 
 // Noise may last for seconds, so the whole list is gone through several times.
-const rounds = Array.from({ length: 8 }, () => timers.map((timer) => timer()));
+const times = bestOfEach(8, () => timers.flatMap((timer) => timer()));
 heading('function', 'arguments', 'ours, ns', 'C, ns', "time over C's", 'plain twin, ns', '`Math`, ns');
 for (const [i, { name, ranges }] of cases.entries()) {
-  const [inC, ours, twin, theirs] = rounds[0][i].map((_, k) =>
-    Math.min(...rounds.map((round) => round[i][k])),
-  );
+  const [inC, ours, twin, theirs] = times.slice(4 * i);
   const ratio = `${(ours / inC).toFixed(2)}x`;
   row(`\`${name}\``, ranges, figure(ours), figure(inC), ratio, figure(twin), theirs ? figure(theirs) : '');
 }

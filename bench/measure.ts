@@ -70,6 +70,13 @@ export function best(runs: number, measure: () => number): number {
   return Math.min(...Array.from({ length: runs }, measure));
 }
 
+/** As {@link best}, for several measurements that are taken together. */
+export function bestOfEach(runs: number, measure: () => number[]): number[] {
+  return Array.from({ length: runs }, measure).reduce((least, run) =>
+    least.map((time, i) => Math.min(time, run[i])),
+  );
+}
+
 /** Nanoseconds an item of a C loop, which the addon times itself. */
 export function timeC(loop: string, count = 4e6, ...args: number[]): number {
   return best(15, () => requireLibc()[loop](count, ...args));

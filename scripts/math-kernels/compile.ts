@@ -7,14 +7,15 @@ import { Translator } from './translate.js';
 
 /** These drop what is unused and tidy the variables. Binaryen's other passes turn branches into slower selections. */
 const PASSES = [
-  ...[
-    'simplify-locals-nostructure',
-    'vacuum',
-    'simplify-locals-nostructure',
-    'optimize-instructions',
-    'vacuum',
-  ],
-  ...['coalesce-locals', 'simplify-locals', 'vacuum', 'reorder-locals'],
+  'simplify-locals-nostructure',
+  'vacuum',
+  'simplify-locals-nostructure',
+  'optimize-instructions',
+  'vacuum',
+  'coalesce-locals',
+  'simplify-locals',
+  'vacuum',
+  'reorder-locals',
 ];
 
 /** A module, and the place of each table that it reads, in doubles. */

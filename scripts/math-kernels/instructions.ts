@@ -34,7 +34,7 @@ const COMPARISONS: Record<string, [string, string]> = {
 };
 
 /** The narrowest type that holds all of these. */
-export function typeOf(...operands: Operand[]): Type {
+function typeOf(...operands: Operand[]): Type {
   const ranks = operands.map((operand) => {
     if (operand instanceof Unknown) return TYPES.indexOf(operand.type);
     return typeof operand === 'boolean' ? 0 : Object.is(operand | 0, operand) ? 1 : 2;

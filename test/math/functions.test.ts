@@ -10,8 +10,10 @@ import { nearMargins, QUICK_PATHS, withMargins } from '../support/near-margins.j
 import { output, ROOT, scratch } from '../support/run.js';
 import { testIf, testWithGcc } from '../support/tools.js';
 
-const live = (name, problem = null) =>
-  testIf((problem ?? whyNoReference(name)) === null, problem ?? whyNoReference(name));
+function live(name, problem = null) {
+  const reason = problem ?? whyNoReference(name);
+  return testIf(reason === null, reason);
+}
 
 describe.each(PATHS)('on the $path path', ({ library, has, problem }) => {
   describe.each(Object.keys(CASES).filter(has))('%s', (name) => {

@@ -73,11 +73,11 @@ export function scratch() {
 }
 
 // A folder in which the package can be imported by name, and its command is in node_modules/.bin.
-export function consumer() {
+export function consumer(root = ROOT) {
   const cwd = scratch();
   mkdirSync(join(cwd, 'node_modules/.bin'), { recursive: true });
-  symlinkSync(ROOT, join(cwd, 'node_modules/glibc-random'));
-  symlinkSync(CLI, join(cwd, 'node_modules/.bin/glibc-random'));
+  symlinkSync(root, join(cwd, 'node_modules/glibc-random'));
+  symlinkSync(join(root, 'dist/cli.js'), join(cwd, 'node_modules/.bin/glibc-random'));
   writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
   return cwd;
 }

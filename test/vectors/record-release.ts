@@ -1,18 +1,10 @@
 // Records what a released build promises: npx tsx test/vectors/record-release.ts ITS_FOLDER COMMIT
 // The names and lines below are those of the latest release. Add what a new one brings before recording it.
 import { execSync } from 'node:child_process';
-import {
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { exportsOf, flagsOf } from '../support/public-surface.js';
+import { consumer } from '../support/run.js';
 
 const [root, commit] = [resolve(process.argv[2]), process.argv[3]];
 const dist = join(root, 'dist');
@@ -68,10 +60,7 @@ const LINES = [
   ),
 ];
 
-const cwd = mkdtempSync(join(tmpdir(), 'glibc-random-'));
-mkdirSync(join(cwd, 'node_modules/.bin'), { recursive: true });
-symlinkSync(root, join(cwd, 'node_modules/glibc-random'));
-symlinkSync(join(dist, 'cli.js'), join(cwd, 'node_modules/.bin/glibc-random'));
+const cwd = consumer(root);
 const env = { PATH: join(cwd, 'node_modules/.bin') + delimiter + process.env.PATH };
 const shell = (line) => execSync(line, { cwd, env, encoding: 'utf8' });
 const next = (engine) => Array.from({ length: 3 }, () => engine.next());
@@ -105,5 +94,4 @@ const record = {
     ];
   }),
 };
-rmSync(cwd, { recursive: true });
 writeFileSync(new URL(`releases/${commit}.json`, import.meta.url), `${JSON.stringify(record, null, 2)}\n`);
