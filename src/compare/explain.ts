@@ -20,7 +20,7 @@ const OPENING: Focus = { quotas: [200, 200], windows: [] };
 
 const MAX_RUNS = 5;
 
-/** How many milliseconds an explanation may take, by how long the first run took. */
+/** How many milliseconds an explanation may take by default, by how long the first run took. */
 const budgetFor = (duration: number): number => 11_000 + 5 * duration;
 
 function unwatched(difference: Difference | undefined, notes: readonly string[]): Explanation {
@@ -50,7 +50,8 @@ export async function explain(
   first: FirstRun,
   difference: Difference | undefined,
 ): Promise<Explanation> {
-  const deadline = Math.min(runner.setting.deadline, performance.now() + budgetFor(first.duration));
+  const { explainTime = budgetFor(first.duration) } = runner.setting;
+  const deadline = Math.min(runner.setting.deadline, performance.now() + explainTime);
   const [c, port] = first.sides;
   // A port that does not load the package has no draws to watch, which is all right if C has none.
   const isBlind =

@@ -18,6 +18,8 @@ export interface Setting {
   readonly isStrict: boolean;
   /** When all must be over, by `performance.now()`. */
   readonly deadline: number;
+  /** How many milliseconds explaining a difference may take, if the user has said. */
+  readonly explainTime: number | undefined;
   /** A private folder, which is removed at the end. */
   readonly folder: string;
   readonly atEnd: AtEnd;

@@ -8,11 +8,14 @@ export const example = (name) => readFileSync(join(ROOT, 'examples', name), 'utf
 
 export const TSX = `node --import ${pathToFileURL(join(ROOT, 'node_modules/tsx/dist/loader.mjs'))}`;
 
+// No test may depend on the machine's speed. The scripts that measure `compare` get the time that users get.
+const AMPLE_TIME = process.env.VITEST ? ['--explain-time', '100'] : [];
+
 export function workshop(cwd = consumer()) {
   const env = { XDG_CACHE_HOME: join(cwd, 'cache') };
   const write = (name, text) => writeFileSync(join(cwd, name), text);
   const text = (c, port, flags = [], options = {}) =>
-    run(process.execPath, [CLI, 'compare', '--c', c, '--port', port, ...flags], {
+    run(process.execPath, [CLI, 'compare', '--c', c, '--port', port, ...AMPLE_TIME, ...flags], {
       cwd,
       ...options,
       env: { ...env, ...options.env },

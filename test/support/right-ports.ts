@@ -22,7 +22,7 @@ export function testRightPorts(pairs, { shop, commandsOf }) {
             [...lines, /cout/.test(lines) ? "std.cout.print('done\\n');" : "printf('done\\n');"].join('\n'),
           ),
         );
-        expect(report).toMatchObject({
+        expect(report, report.message).toMatchObject({
           status: 1,
           cause: 'unknown',
           sure: false,

@@ -14,6 +14,7 @@ interface Flags {
   readonly ignore?: readonly RegExp[];
   readonly strict?: boolean;
   readonly timeout?: number;
+  readonly explainTime?: number;
   readonly cflags?: boolean;
   readonly json?: boolean;
 }
@@ -39,6 +40,7 @@ async function run({
   ignore = [],
   strict = false,
   timeout,
+  explainTime,
   cflags,
   json,
 }: Flags): Promise<void> {
@@ -62,6 +64,7 @@ async function run({
     forced: seed === undefined ? -1 : toSeed(seed),
     isStrict: strict,
     deadline: 1000 * (timeout ?? Number.POSITIVE_INFINITY) + performance.now(),
+    explainTime: explainTime === undefined ? undefined : 1000 * explainTime,
     atEnd,
     onStage: (current) => {
       describe = current;
@@ -93,6 +96,11 @@ export function addCompare(program: Command): void {
     )
     .option('--strict', 'also require the same seeds, counts of draws, and unrounded values behind the text')
     .option('--timeout <SECONDS>', 'stop after this long, with what is known by then', parseSeconds)
+    .option(
+      '--explain-time <SECONDS>',
+      'how long explaining a difference may take; by default 11, plus five times the first run',
+      parseSeconds,
+    )
     .option('--cflags', "only print the flags that let compare see C++'s engines")
     .option(
       '--json',
