@@ -22,7 +22,7 @@ export function surplusOf({ drawsAtDifference, logs, recording }: Evidence): num
   const isPrompt = logs.every(
     ({ marks, words }) => (marks[1]?.bytes ?? 0) <= PROMPT_BYTES && !words.has('ahead'),
   );
-  const [c, port] = isPrompt ? drawsAtDifference : recording.totals;
+  const [c, port] = isPrompt && !drawsAtDifference.includes(undefined) ? drawsAtDifference : recording.totals;
   const [cTotal, portTotal] = recording.totals;
   return c === undefined || port === undefined || (cTotal !== undefined && cTotal === portTotal)
     ? 0

@@ -51,13 +51,13 @@ export class Evidence {
   readonly pairing: Pairing;
   readonly c: Index<CStep>;
   readonly port: Index<PortStep>;
-  /** The port's steps up to the difference. */
+  /** The port's steps up to the difference, or as far as C got if it was interrupted. */
   readonly earlySteps: readonly PortStep[];
   /** Whether C's instructions were followed, so that a value which is not among its own is one that it never had. */
   readonly isFollowed: boolean;
   /** Each side's literals. */
   readonly literals: readonly (readonly Literal[])[];
-  /** Each side's count of draws when it printed the difference, or else at its end. */
+  /** Each side's count of draws when it printed the difference, or else at its end; undefined if it was interrupted. */
   readonly drawsAtDifference: readonly (number | undefined)[];
   /** The count of draws at the last equal line, if both sides had the same. No slip in the draws that matters lies before it. */
   readonly inStepAt: number;
@@ -68,13 +68,17 @@ export class Evidence {
   private readonly frames: Map<string, Place[]>;
 
   constructor(readonly recording: Recording) {
-    const { difference, logs, pairing, events, instructions, files, totals } = recording;
+    const { difference, logs, pairing, events, instructions, files, totals, interruptions } = recording;
     [this.difference, this.logs, this.pairing] = [difference, logs, pairing];
     for (const { firstSite, sites } of files)
       for (const [i, site] of sites.entries()) this.sites.set(firstSite + i, site);
     this.c = new Index(readCSteps(events[0], instructions), sizesInC);
     this.port = new Index(readPortSteps(events[1], this.sites));
-    this.earlySteps = this.port.steps.slice(0, logs[1].marks[1]?.events);
+    const reach =
+      interruptions[0] === undefined ? Number.POSITIVE_INFINITY : (this.c.steps.at(-1)?.draws ?? -1);
+    this.earlySteps = this.port.steps
+      .slice(0, logs[1].marks[1]?.events)
+      .filter(({ draws }) => draws <= reach);
     this.formattedInC = new Set(recording.formatted[0]);
     this.isFollowed = instructions.length > 0;
     this.ownFunctions = new Set(files.flatMap(({ functions }) => functions));
@@ -93,7 +97,9 @@ export class Evidence {
       files.flatMap(({ literals }) => literals),
     ];
     this.literalValues = this.literals.map((list) => new Set(list.map(({ value }) => value)));
-    this.drawsAtDifference = logs.map(({ marks }, i) => marks[1]?.draws ?? totals[i]);
+    this.drawsAtDifference = logs.map(
+      ({ marks }, i) => marks[1]?.draws ?? (interruptions[i] === undefined ? totals[i] : undefined),
+    );
     const [c, port] = logs.map(({ marks }) => marks[0]?.draws);
     this.inStepAt = c === port ? (c ?? 0) : 0;
   }

@@ -7,7 +7,14 @@ import { listInstructions } from './instructions.js';
 import { judge, unknownFinding } from './judge.js';
 import { NAMES, type Runner } from './runner.js';
 import { buildShim } from './shim.js';
-import { type Difference, type Focus, runWatched, type Watch } from './watched-run.js';
+import {
+  type Difference,
+  type Focus,
+  MORE_TIME,
+  type Recording,
+  runWatched,
+  type Watch,
+} from './watched-run.js';
 import { nextFocus } from './zoom.js';
 
 /** The findings, the best first, and what could not be seen. */
@@ -36,12 +43,20 @@ function notesOn({ recording, lacksLines, logs }: Evidence): string[] {
       "the C program has no debug information, or binutils' addr2line is missing; build it with -g to see source lines",
     logs[0].words.has('unfollowed') &&
       "the C program's values could not be followed: the system does not let its code be changed",
-    recording.isCut && 'the time ran out before the watched programs came to the difference',
     ...recording.files.map(
       ({ path, problem }) =>
         problem !== undefined && `the values in ${path} could not be followed: ${problem}`,
     ),
   ].filter((note) => note !== false);
+}
+
+/** Undefined if a run can be judged, and else the notes that say why not. `blind` are those of the first run. */
+function obstaclesIn({ logs }: Recording, blind: readonly string[]): readonly string[] | undefined {
+  if (!logs[1].isWatched) return blind;
+  const others = logs.findIndex(({ words }) => words.has('others'));
+  return others < 0
+    ? undefined
+    : [`${NAMES[others]} draws in more than one thread or process, so it could not be followed`];
 }
 
 /** Why the two programs differ. */
@@ -72,26 +87,29 @@ export async function explain(
     listing: typeof listed === 'string' ? undefined : listed,
     difference,
   };
+  const unlisted =
+    typeof listed === 'string' ? [`the C program's values could not be followed: ${listed}`] : [];
   let best: Explanation | undefined;
-  for (let focus: Focus | undefined = OPENING; focus !== undefined; ) {
+  // However the runs end, what has been found stands, and a note says what ended them early.
+  const ended = (notes: readonly string[]): Explanation =>
+    best === undefined ? unwatched(difference, notes) : { ...best, notes: [...best.notes, ...notes] };
+  for (let focus = OPENING; ; ) {
     const start = performance.now();
     const recording = await runWatched(watch, focus, deadline - start);
-    if (!recording.logs[1].isWatched) return unwatched(difference, blind);
-    const others = recording.logs.findIndex(({ words }) => words.has('others'));
-    if (others >= 0)
-      return unwatched(difference, [
-        `${NAMES[others]} draws in more than one thread or process, so it could not be followed`,
-      ]);
+    const interruptions = [...new Set(recording.interruptions)].filter((note) => note !== undefined);
+    const obstacles = obstaclesIn(recording, blind);
+    if (obstacles !== undefined) return ended([...obstacles, ...interruptions]);
     const evidence = new Evidence(recording);
     const findings = judge(evidence);
-    const unlisted =
-      typeof listed === 'string' ? [`the C program's values could not be followed: ${listed}`] : [];
     if (best === undefined || isBetter(findings[0], best.findings[0]))
       best = { findings, notes: best?.notes ?? [...unlisted, ...notesOn(evidence)] };
-    const hasTime = runner.count < MAX_RUNS && 2 * performance.now() - start < deadline;
-    focus = hasTime ? nextFocus(evidence, focus, best.findings[0]) : undefined;
+    if (interruptions.length > 0) return ended(interruptions);
+    const next = runner.count < MAX_RUNS ? nextFocus(evidence, focus, best.findings[0]) : undefined;
+    if (next === undefined) return best;
+    if (2 * performance.now() - start >= deadline)
+      return ended([`there was no time for a closer look; ${MORE_TIME}`]);
+    focus = next;
   }
-  return best as Explanation;
 }
 
 /** A closer look takes the place of the first only if it has found something strong that lies before it. */

@@ -1,14 +1,15 @@
 /** A run that explains a difference: both sides record their draws, their first values, and where they print it. */
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
-import { type FirstRun, limitAfter } from './first-run.js';
+import { type FirstRun, limitAfter, type Side } from './first-run.js';
 import type { Instruction, Listing } from './instructions.js';
 import { DrawStream, Lockstep, type Pairing } from './lockstep.js';
 import { type Log, readLog } from './log.js';
 import type { Spot } from './outputs.js';
 import { formattedBy } from './printed.js';
+import type { Ending } from './program.js';
 import { STDOUT } from './protocol.js';
-import { PLAIN, type Runner } from './runner.js';
+import { NAMES, PLAIN, type Runner } from './runner.js';
 import type { Shim } from './shim.js';
 import type { Listed } from './watch/loading.js';
 
@@ -53,9 +54,12 @@ export interface Recording {
   readonly formatted: readonly (readonly number[])[];
   readonly instructions: readonly Instruction[];
   readonly files: readonly Listed[];
-  /** Whether the time ran out before both sides came to the difference. */
-  readonly isCut: boolean;
+  /** For each side that did not come to the difference, a note that says why. */
+  readonly interruptions: readonly (string | undefined)[];
 }
+
+/** What a note on a lack of time ends with. */
+export const MORE_TIME = '--explain-time and --timeout set how much there is';
 
 /** After the difference, each side goes on for this many milliseconds, since the other may have worked further ahead. */
 const GRACE = 700;
@@ -70,6 +74,12 @@ function contentOf(path: string): Buffer {
 function lastFormatted(prefix: string, output: number, { marks }: Log): number[] {
   const end = marks[1]?.numbers ?? (statSync(`${prefix}.numbers`, { throwIfNoEntry: false })?.size ?? 0) >> 4;
   return [...formattedBy(prefix, output, Math.max(0, end - LAST_NUMBERS), end)];
+}
+
+/** Whether a side ended before the difference, and not as in its first run. A void main exits with any status. */
+function hasBrokenOff({ status }: Ending, { marks, words, isWatched }: Log, first: Side): boolean {
+  const hasFailed = status !== 0 && status !== first.ending?.status && !words.has('exited');
+  return marks[1] === undefined && (hasFailed || (first.log.isWatched && !isWatched));
 }
 
 /** Runs both until they have printed the difference, or for `time` milliseconds. */
@@ -111,6 +121,13 @@ export async function runWatched(
     lockstep.draws > (focus.end ?? Number.POSITIVE_INFINITY) || (hasArrived(0) && hasArrived(1));
   while (!isDone() && performance.now() < deadline) await setTimeout(50);
   const isCut = !isDone();
+  const interruptions = programs.map(({ ending }, i) => {
+    if (ending !== undefined && hasBrokenOff(ending, readLog(prefixes[i]), first.sides[i]))
+      return `in run ${runner.count}, ${NAMES[i]} ended with ${ending.text} before it came to the difference`;
+    return isCut && !hasArrived(i)
+      ? `in run ${runner.count}, the time ran out before the watched programs came to the difference; ${MORE_TIME}`
+      : undefined;
+  });
   await Promise.all([
     paired,
     ...programs.map((program) => program.stop(isCut || focus.end !== undefined ? 0 : GRACE)),
@@ -119,7 +136,9 @@ export async function runWatched(
   return {
     difference,
     logs,
-    totals: logs.map(({ draws }, i) => draws ?? first.sides[i].log.draws),
+    totals: logs.map(
+      ({ draws }, i) => (interruptions[i] === undefined ? draws : undefined) ?? first.sides[i].log.draws,
+    ),
     pairing: { pairs: lockstep.pairs, mismatch: lockstep.mismatch, surplus: lockstep.surplus },
     events: prefixes.map((prefix) => contentOf(`${prefix}.events`)),
     formatted: prefixes.map((prefix, i) => lastFormatted(prefix, difference?.keys[i] ?? 0, logs[i])),
@@ -128,6 +147,6 @@ export async function runWatched(
       .split('\n')
       .slice(0, -1)
       .map((line) => JSON.parse(line)),
-    isCut,
+    interruptions,
   };
 }

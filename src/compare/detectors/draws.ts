@@ -120,6 +120,13 @@ function differAtEqualLine({ logs, recording }: Evidence): boolean {
   return c !== undefined && port !== undefined && c !== port;
 }
 
+/** The earliest moment at which the counts of draws are known to differ, and those counts. */
+function countsToShow(evidence: Evidence): [moment: string, counts: readonly (number | undefined)[]] {
+  const { logs, drawsAtDifference, recording } = evidence;
+  if (differAtEqualLine(evidence)) return ['the last equal line', logs.map(({ marks }) => marks[0]?.draws)];
+  return drawsAtDifference.includes(undefined) ? ['its end', recording.totals] : ['then', drawsAtDifference];
+}
+
 /** Other counts of draws at the difference, and where the sides seem to have left each other. */
 export const crossings: Detector = (evidence) => {
   const surplus = surplusOf(evidence);
@@ -136,8 +143,8 @@ export const crossings: Detector = (evidence) => {
   if (surplus === 0 || found === undefined) return [];
   const { pair, earlier } = found;
   const isSure = differAtEqualLine(evidence);
-  const [c, port] = isSure ? evidence.logs.map(({ marks }) => marks[0]?.draws) : evidence.drawsAtDifference;
-  const message = `C had made ${c} draws by ${isSure ? 'the last equal line' : 'then'}, and the port ${port}; they may have left each other at draw ${pair.draw + 1}`;
+  const [moment, [c, port]] = countsToShow(evidence);
+  const message = `C had made ${c} draws by ${moment}, and the port ${port}; they may have left each other at draw ${pair.draw + 1}`;
   const [here, before] = scenesAt(evidence, pair);
   // The port may have made a draw too many where it is, or have left one out where it should be.
   const due =
