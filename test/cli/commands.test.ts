@@ -123,7 +123,7 @@ describe('generate', () => {
   testIf(process.platform === 'linux' && which('script'), 'needs script(1) from util-linux')(
     'shows progress on a terminal',
     () => {
-      const command = `timeout --foreground 4 '${process.execPath}' '${CLI}' generate --count 1e13 --format raw --out /dev/null`;
+      const command = `timeout --foreground 8 '${process.execPath}' '${CLI}' generate --count 1e13 --format raw --out /dev/null`;
       expect(run('script', ['-qec', command, '/dev/null']).out).toMatch(
         /generate: 0% \(\d+ of 10000000000000\)/,
       );

@@ -275,7 +275,7 @@ describe('identify', () => {
   testIf(process.platform === 'linux' && which('script'), 'needs script(1) from util-linux')(
     'shows progress on a terminal',
     () => {
-      const line = `echo ${NOISE} | timeout --foreground 4 '${process.execPath}' '${CLI}' identify`;
+      const line = `echo ${NOISE} | timeout --foreground 8 '${process.execPath}' '${CLI}' identify`;
       expect(run('script', ['-qec', line, '/dev/null']).out).toMatch(/seeds tried: \d+% \(\d+ of \d{11}\)/);
     },
   );

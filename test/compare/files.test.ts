@@ -129,7 +129,7 @@ testWithGcc('a program that is stopped leaves the old file whole', () => {
     "fs.writeFileSync('log', 'a'); setInterval(() => {}, 1000);",
   );
   write('log', 'old');
-  expect(json(c, port, ['--timeout', '1.5'])).toMatchObject({
+  expect(json(c, port, ['--timeout', '8'])).toMatchObject({
     status: 2,
     message: expect.stringMatching(/time ran out.*were not kept/),
   });

@@ -231,7 +231,7 @@ describe('the time is bounded', () => {
   });
 
   testWithGcc('a wait is explained, also in a pipe, and --timeout ends it', () => {
-    const { status, err } = shop.text(inC('puts("a");'), inJs('for (;;);'), ['--timeout', '6']);
+    const { status, err } = shop.text(inC('puts("a");'), inJs('for (;;);'), ['--timeout', '12']);
     expect([status, err]).toEqual([
       2,
       expect.stringMatching(

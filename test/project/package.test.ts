@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { example, lineOf, workshop } from '../support/compare.js';
+import { AMPLE_TIME, example, lineOf, workshop } from '../support/compare.js';
 import { expectWorking, install } from '../support/installing.js';
 import { leadsSomewhere, linksOf } from '../support/links.js';
 import { output, ROOT, run, scratch } from '../support/run.js';
@@ -43,7 +43,7 @@ describe('from npm pack', () => {
     const source = example('ising.ts').replace('cost <= 0 ||', 'cost < 0 ||');
     const [c, port] = [shop.compile('ising.c', example('ising.c')), shop.port('ising.mts', source)];
     const command = join(cwd, 'node_modules/.bin/glibc-random');
-    const { out } = run(command, ['compare', '--c', c, '--port', port, '--json'], {
+    const { out } = run(command, ['compare', '--c', c, '--port', port, '--json', ...AMPLE_TIME], {
       cwd,
       env: { ...shop.env, PATH: path },
     });

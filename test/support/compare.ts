@@ -9,7 +9,7 @@ export const example = (name) => readFileSync(join(ROOT, 'examples', name), 'utf
 export const TSX = `node --import ${pathToFileURL(join(ROOT, 'node_modules/tsx/dist/loader.mjs'))}`;
 
 // No test may depend on the machine's speed. The scripts that measure `compare` get the time that users get.
-const AMPLE_TIME = process.env.VITEST ? ['--explain-time', '100'] : [];
+export const AMPLE_TIME = process.env.VITEST ? ['--explain-time', '100'] : [];
 
 export function workshop(cwd = consumer()) {
   const env = { XDG_CACHE_HOME: join(cwd, 'cache') };
