@@ -1,4 +1,5 @@
 /** The cases of `pow` and `powf` that C99's Annex F decides. */
+import { isNegative } from '../core/doubles.js';
 
 /** x^y for any arguments, from `positivePower`, which serves a finite positive base and a finite exponent. */
 export function powerByCases(x: number, y: number, positivePower: (x: number, y: number) => number): number {
@@ -10,5 +11,5 @@ export function powerByCases(x: number, y: number, positivePower: (x: number, y:
   const isOrdinary = size > 0 && size <= Number.MAX_VALUE;
   if (isOrdinary && x < 0 && !Number.isInteger(y)) return Number.NaN;
   const power = size === 1 ? 1 : isOrdinary ? positivePower(size, y) : limit;
-  return (x < 0 || 1 / x < 0) && Number.isInteger(y) && !Number.isInteger(y / 2) ? -power : power;
+  return isNegative(x) && Number.isInteger(y) && !Number.isInteger(y / 2) ? -power : power;
 }

@@ -121,9 +121,11 @@ function differAtEqualLine({ logs, recording }: Evidence): boolean {
 }
 
 /** The earliest moment at which the counts of draws are known to differ, and those counts. */
-function countsToShow(evidence: Evidence): [moment: string, counts: readonly (number | undefined)[]] {
-  const { logs, drawsAtDifference, recording } = evidence;
-  if (differAtEqualLine(evidence)) return ['the last equal line', logs.map(({ marks }) => marks[0]?.draws)];
+function countsToShow(
+  { logs, drawsAtDifference, recording }: Evidence,
+  isAtEqualLine: boolean,
+): [moment: string, counts: readonly (number | undefined)[]] {
+  if (isAtEqualLine) return ['the last equal line', logs.map(({ marks }) => marks[0]?.draws)];
   return drawsAtDifference.includes(undefined) ? ['its end', recording.totals] : ['then', drawsAtDifference];
 }
 
@@ -143,7 +145,7 @@ export const crossings: Detector = (evidence) => {
   if (surplus === 0 || found === undefined) return [];
   const { pair, earlier } = found;
   const isSure = differAtEqualLine(evidence);
-  const [moment, [c, port]] = countsToShow(evidence);
+  const [moment, [c, port]] = countsToShow(evidence, isSure);
   const message = `C had made ${c} draws by ${moment}, and the port ${port}; they may have left each other at draw ${pair.draw + 1}`;
   const [here, before] = scenesAt(evidence, pair);
   // The port may have made a draw too many where it is, or have left one out where it should be.

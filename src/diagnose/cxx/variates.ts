@@ -15,7 +15,7 @@ const ONE_PARAMETER = /^(bernoulli|poisson|geometric|discrete|exponential|chi_sq
 
 /** A new distribution as it was written. @throws RangeError for an unknown name, or parameters that it does not take */
 export function distributionOf({ name, parameters, isFloat }: Variate): Drawer {
-  const classes: Record<string, unknown> = { ...distributions };
+  const classes: Record<string, unknown> = distributions;
   const Class = classes[toChoice('a distribution', name, Object.keys(classes))] as new (
     ...parts: unknown[]
   ) => Drawer;
