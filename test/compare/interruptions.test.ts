@@ -13,6 +13,8 @@ const original = () =>
 int main(void) {
   double sum = 0;
   for (int i = 0; i < 5000; i++) sum += drand48() * 0.37;
+  if (getenv("FAIL")) abort();
+  for (int i = 0; i < 50; i++) sum = sum / 3 + drand48() * 0.11;
   printf("%f\\n", sum + drand48());
 }`,
   );
@@ -23,6 +25,7 @@ const port = () =>
     `import { drand48 } from 'glibc-random';
 let sum = 0;
 for (let i = 0; i < 5000; i++) sum += drand48() * 0.37;
+for (let i = 0; i < 50; i++) sum = sum / 3 + drand48() * 0.11;
 console.log((sum + drand48()).toFixed(6));
 console.log('done');`,
   );
@@ -47,7 +50,7 @@ describe('the time for an explanation', () => {
 
   testWithGcc('is longer with --explain-time', () => {
     const report = shop.json(original(), inRun(2, 'sleep 14', port()), ['--explain-time', '100']);
-    expect(report).toMatchObject({ port: ['sum.js:5'], notes: [] });
+    expect(report).toMatchObject({ port: ['sum.js:6'], notes: [] });
   });
 
   testWithGcc('is named in a note if it leaves no room for another run', () => {
@@ -89,7 +92,7 @@ describe('a run that does not come to the difference', () => {
 
   testWithGcc('takes nothing from what an earlier run has found', () => {
     expect(shop.json(original(), inRun(3, 'exit 3', port()))).toMatchObject({
-      port: ['sum.js:5'],
+      port: ['sum.js:6'],
       runs: 3,
       notes: [expect.stringMatching(/^in run 3, the port ended with status 3/)],
     });
@@ -120,33 +123,12 @@ rand();`,
   });
 
   testWithGcc('casts no suspicion on a value that C did not get as far as making', () => {
-    const c = shop.compile(
-      'late.c',
-      `#include <stdio.h>
-#include <stdlib.h>
-int main(void) {
-  double sum = 0;
-  for (int i = 0; i < 5000; i++) sum += drand48() * 0.37;
-  if (getenv("FAIL")) abort();
-  for (int i = 0; i < 50; i++) sum = sum / 3 + drand48() * 0.11;
-  printf("%f\\n", sum);
-}`,
-    );
-    const faithful = shop.port(
-      'late.js',
-      `import { drand48 } from 'glibc-random';
-let sum = 0;
-for (let i = 0; i < 5000; i++) sum += drand48() * 0.37;
-for (let i = 0; i < 50; i++) sum = sum / 3 + drand48() * 0.11;
-console.log(sum.toFixed(6));
-console.log('done');`,
-    );
-    const report = shop.json(inRun(2, 'export FAIL=1', c), faithful);
+    const report = shop.json(inRun(2, 'export FAIL=1', original()), port());
     expect(report).toMatchObject({
       cause: 'unknown',
-      port: ['late.js:6'],
+      port: ['sum.js:6'],
       notes: [expect.stringMatching(/^in run 2, the C program ended with/)],
     });
-    expect(report.suspects.flatMap(({ port }) => port)).not.toContain('late.js:4');
+    expect(report.suspects.flatMap(({ port }) => port)).not.toContain('sum.js:4');
   });
 });

@@ -3,12 +3,12 @@
 //   sh       run; a text block right after it is the stdout to expect
 //   a first line such as `// task.mjs` or `# job.sh` makes a file for later samples instead
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { leadsSomewhere, linksOf } from '../support/links.js';
 import { testWithLibm } from '../support/reference.js';
-import { consumer, output, ROOT } from '../support/run.js';
+import { consumer, output, pathIn, ROOT } from '../support/run.js';
 import { libc, testIf, which } from '../support/tools.js';
 
 const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
@@ -40,7 +40,7 @@ function project() {
   const bin = join(cwd, 'node_modules/.bin');
   for (const [name, body] of Object.entries(SLURM))
     writeFileSync(join(bin, name), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
-  return { cwd, env: { ...MPI, PATH: bin + delimiter + process.env.PATH } };
+  return { cwd, env: { ...MPI, PATH: pathIn(cwd) } };
 }
 
 function runScript(code, options) {

@@ -1,12 +1,12 @@
 // What worked in each release still works. A record is named for its commit, and was made with that commit's build.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { GlibcRandom, random, setstate } from 'glibc-random';
 import { engineFromJSON } from 'glibc-random/engines';
 import { describe, expect, test } from 'vitest';
 import { draws, take } from '../support/models.js';
 import { exportsOf, flagsOf } from '../support/public-surface.js';
-import { cli, consumer, output, ROOT } from '../support/run.js';
+import { cli, consumer, output, pathIn, ROOT } from '../support/run.js';
 
 const RECORDS = join(ROOT, 'test/vectors/releases');
 const dist = join(ROOT, 'dist');
@@ -25,7 +25,7 @@ describe.each(readdirSync(RECORDS))('the release in %s', (file) => {
   });
 
   test.each(release.lines)('%s prints the same', (line, expected) => {
-    const env = { PATH: join(cwd, 'node_modules/.bin') + delimiter + process.env.PATH };
+    const env = { PATH: pathIn(cwd) };
     const printed = output('sh', ['-c', line], { cwd, env });
     // An answer in JSON may gain fields.
     if (line.endsWith('--json')) expect(JSON.parse(printed)).toMatchObject(JSON.parse(expected));

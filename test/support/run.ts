@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll } from 'vitest';
 
@@ -81,3 +81,6 @@ export function consumer(root = ROOT) {
   writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
   return cwd;
 }
+
+// A PATH on which such a folder's commands come first.
+export const pathIn = (cwd) => join(cwd, 'node_modules/.bin') + delimiter + process.env.PATH;

@@ -2,9 +2,9 @@
 // The names and lines below are those of the latest release. Add what a new one brings before recording it.
 import { execSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { exportsOf, flagsOf } from '../support/public-surface.js';
-import { consumer } from '../support/run.js';
+import { consumer, pathIn } from '../support/run.js';
 
 const [root, commit] = [resolve(process.argv[2]), process.argv[3]];
 const dist = join(root, 'dist');
@@ -61,7 +61,7 @@ const LINES = [
 ];
 
 const cwd = consumer(root);
-const env = { PATH: join(cwd, 'node_modules/.bin') + delimiter + process.env.PATH };
+const env = { PATH: pathIn(cwd) };
 const shell = (line) => execSync(line, { cwd, env, encoding: 'utf8' });
 const next = (engine) => Array.from({ length: 3 }, () => engine.next());
 const glibc = () => [0, 1, 2, 3, 4].map((type) => new main.GlibcRandom(42, { type }).jump(1000));
