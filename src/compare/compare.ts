@@ -4,17 +4,17 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { fileError } from '../stdio/devices.js';
-import { explain } from './explain.js';
-import { compareFiles, type FilePair, pairFiles, publishFiles, type Written } from './files.js';
-import type { Finding } from './finding.js';
-import { type FirstRun, firstPlan, runFirst } from './first-run.js';
-import { failureOf, hiddenDifferences, isOverrun, notesOnRun } from './notes.js';
-import { nameOf } from './places.js';
-import { STDOUT } from './protocol.js';
-import { NAMES, Runner, type Setting } from './runner.js';
-import { buildShim } from './shim.js';
-import { compareUnrounded } from './unrounded.js';
-import type { Difference } from './watched-run.js';
+import { explain } from './judge/explain.js';
+import type { Finding } from './judge/finding.js';
+import { nameOf } from './judge/places.js';
+import { failureOf, hiddenDifferences, isOverrun, notesOnRun } from './report/notes.js';
+import { compareFiles, type FilePair, pairFiles, publishFiles, type Written } from './run/files.js';
+import { type FirstRun, firstPlan, runFirst } from './run/first-run.js';
+import { NAMES, Runner, type Setting } from './run/runner.js';
+import { buildShim } from './run/shim.js';
+import { compareUnrounded } from './run/unrounded.js';
+import type { Difference } from './run/watched-run.js';
+import { STDOUT } from './watch/protocol.js';
 
 /** What came of a comparison. `notes` say what could not be seen, and what else the user should know. */
 export type Outcome = { readonly runs: number; readonly notes: readonly string[] } & (

@@ -50,7 +50,7 @@ async function run({
     throw new Error(`required option '${c === undefined ? '--c' : '--port'} <COMMAND>' not specified`);
   // These hold all the maths tables, which no other command should have to load.
   const { compare } = await import('../../compare/compare.js');
-  const { dataOf, reportOf, showDifference } = await import('../../compare/report.js');
+  const { dataOf, reportOf, showDifference } = await import('../../compare/report/report.js');
   const show = statusLine();
   let describe = (): string => 'starting';
   const timer = setInterval(

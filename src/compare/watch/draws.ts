@@ -1,5 +1,5 @@
 /** Wrappers that tell the recorder of a generator's draws. */
-import { DRAWS, type DrawKind } from '../protocol.js';
+import { DRAWS, type DrawKind } from './protocol.js';
 import { claimRecorder, telling, type Wrapped } from './shared.js';
 
 /** The recorder of this process, which has loaded the package and so is the port. */

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { keyOf, STDOUT } from '../protocol.js';
+import { keyOf, STDOUT } from './protocol.js';
 import type { Recorder } from './recorder.js';
 
 const real = { ...fs };

@@ -1,8 +1,8 @@
 /** What a watched port gets for `glibc-random`: the same exports, and a report of each seed and draw. */
 import type { Engine } from '../../core/engine.js';
 import * as real from '../../entries/index.js';
-import type { DrawKind } from '../protocol.js';
 import { drawing, filling, jumping, recorder, report } from './draws.js';
+import type { DrawKind } from './protocol.js';
 import { constructing, telling, type Wrapped } from './shared.js';
 
 export * from '../../entries/index.js';

@@ -3,7 +3,7 @@ import { appendFileSync, readFileSync } from 'node:fs';
 import { createRequire, type LoadFnOutput, type LoadHook, SourceMap } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isMainThread } from 'node:worker_threads';
-import { readPlan } from '../protocol.js';
+import { readPlan } from './protocol.js';
 import type { Contents, Position, rewrite } from './rewrite.js';
 import { MAX_SITES, ownFolder } from './shared.js';
 

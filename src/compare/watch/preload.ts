@@ -3,9 +3,9 @@ import fs from 'node:fs';
 import Module from 'node:module';
 import { setFlagsFromString } from 'node:v8';
 import { isMainThread } from 'node:worker_threads';
-import { ANYWHERE, DRAWS } from '../protocol.js';
 import { keepFilesPrivate } from './files.js';
 import { watchedModule, watchedSource } from './loading.js';
+import { ANYWHERE, DRAWS } from './protocol.js';
 import { Recorder } from './recorder.js';
 import { telling } from './shared.js';
 

@@ -1,7 +1,7 @@
 /** The port's side of protocol.ts. */
 import fs from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
-import * as protocol from '../protocol.js';
+import * as protocol from './protocol.js';
 import { Records } from './records.js';
 import { MAX_SITES } from './shared.js';
 

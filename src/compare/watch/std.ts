@@ -1,7 +1,7 @@
 /** What a watched port gets for `glibc-random/std`: the same exports, and a report of its seeds, draws and output. */
 import * as real from '../../entries/std.js';
-import { ANYWHERE, type DrawKind } from '../protocol.js';
 import { drawing, filling, jumping, recorder, report } from './draws.js';
+import { ANYWHERE, type DrawKind } from './protocol.js';
 import { constructing, telling } from './shared.js';
 import './stdio.js';
 

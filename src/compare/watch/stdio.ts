@@ -1,7 +1,7 @@
 /** What a watched port gets for `glibc-random/stdio`: the same exports, and a report of what it formats and writes. */
 import * as real from '../../entries/stdio.js';
 import { readFormat } from '../../stdio/directives.js';
-import { ANYWHERE, STDOUT } from '../protocol.js';
+import { ANYWHERE, STDOUT } from './protocol.js';
 import { claimRecorder, telling, type Wrapped } from './shared.js';
 
 export * from '../../entries/stdio.js';

@@ -2,9 +2,10 @@
  * Finds where the two sides' draws leave each other, by who takes them. A _crossing_ is a draw that two places took, of
  * which one had another partner before. That is no slip in itself, since a port may split its branches otherwise.
  */
+
+import type { Pair } from '../run/lockstep.js';
 import { departuresIn } from './departures.js';
 import { type Evidence, once } from './evidence.js';
-import type { Pair } from './lockstep.js';
 import { nameOf } from './places.js';
 import { isTelling, type Value } from './values.js';
 

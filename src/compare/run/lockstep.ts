@@ -1,7 +1,7 @@
 /** Reads the draws of both sides side by side, and notes which two stacks take each. */
 import { closeSync } from 'node:fs';
+import { DRAWS, type DrawKind, JUMP } from '../watch/protocol.js';
 import { makePipe, type Pipe } from './pipes.js';
-import { DRAWS, type DrawKind, JUMP } from './protocol.js';
 
 /** The first time that two stacks took the same draw. */
 export interface Pair {

@@ -2,10 +2,11 @@
  * The values that both sides recorded. A double's bits are as good as a fingerprint, so no names need be paired: a
  * value of the port either is among those that C had, or is not. Signs are ignored, since a compiler moves them about.
  */
-import { FUNCTIONS } from './functions.js';
-import type { Instruction, Type } from './instructions.js';
-import { EVENT_BYTES, MATH, MISSING, NEGATIVE } from './protocol.js';
-import type { Listed } from './watch/loading.js';
+
+import type { Instruction, Type } from '../run/instructions.js';
+import { FUNCTIONS } from '../watch/functions.js';
+import type { Listed } from '../watch/loading.js';
+import { EVENT_BYTES, MATH, MISSING, NEGATIVE } from '../watch/protocol.js';
 
 /** A number, or an integer that no double holds. */
 export type Value = number | bigint;

@@ -1,12 +1,9 @@
 /** Runs the programs again, watched, until a difference is explained or the time is up. */
-import { formatFinding } from './detectors/format.js';
-import { Evidence } from './evidence.js';
-import type { Finding } from './finding.js';
-import type { FirstRun } from './first-run.js';
-import { listInstructions } from './instructions.js';
-import { judge, unknownFinding } from './judge.js';
-import { NAMES, type Runner } from './runner.js';
-import { buildShim } from './shim.js';
+
+import type { FirstRun } from '../run/first-run.js';
+import { listInstructions } from '../run/instructions.js';
+import { NAMES, type Runner } from '../run/runner.js';
+import { buildShim } from '../run/shim.js';
 import {
   type Difference,
   type Focus,
@@ -14,7 +11,11 @@ import {
   type Recording,
   runWatched,
   type Watch,
-} from './watched-run.js';
+} from '../run/watched-run.js';
+import { formatFinding } from './detectors/format.js';
+import { Evidence } from './evidence.js';
+import type { Finding } from './finding.js';
+import { judge, unknownFinding } from './judge.js';
 import { nextFocus } from './zoom.js';
 
 /** The findings, the best first, and what could not be seen. */

@@ -1,8 +1,8 @@
 /** Starts the two commands side by side, each with its watcher and a plan. */
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { type Plan, VARIABLES, writePlan } from '../watch/protocol.js';
 import { type AtEnd, Program } from './program.js';
-import { type Plan, VARIABLES, writePlan } from './protocol.js';
 import type { Shim } from './shim.js';
 
 /** The two sides, in the order of every pair here. */

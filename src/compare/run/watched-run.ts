@@ -1,6 +1,8 @@
 /** A run that explains a difference: both sides record their draws, their first values, and where they print it. */
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
+import type { Listed } from '../watch/loading.js';
+import { STDOUT } from '../watch/protocol.js';
 import { type FirstRun, limitAfter, type Side } from './first-run.js';
 import type { Instruction, Listing } from './instructions.js';
 import { DrawStream, Lockstep, type Pairing } from './lockstep.js';
@@ -8,10 +10,8 @@ import { type Log, readLog } from './log.js';
 import type { Spot } from './outputs.js';
 import { formattedBy } from './printed.js';
 import type { Ending } from './program.js';
-import { STDOUT } from './protocol.js';
 import { NAMES, PLAIN, type Runner } from './runner.js';
 import type { Shim } from './shim.js';
-import type { Listed } from './watch/loading.js';
 
 /** Where two outputs differ. */
 export interface Difference {

@@ -1,5 +1,5 @@
 /** The maths functions whose calls are watched in C. */
-import * as math from '../math/index.js';
+import * as math from '../../math/index.js';
 
 /** These are exact, so a call of one tells nothing. The compiler may also swap their arguments, or inline them. */
 const EXACT = /^(sqrtf?|fabs|floor|ceil|trunc|fma|fmin|fmax|fmod|copysign|ldexp|frexp|sincos)$/;

@@ -10,10 +10,10 @@ import {
 } from 'node:fs';
 import { basename } from 'node:path';
 import { Readable } from 'node:stream';
+import { nameOf } from '../judge/places.js';
+import { keyOf } from '../watch/protocol.js';
 import type { FirstRun, Side } from './first-run.js';
 import { type Comparison, compareOutputs } from './outputs.js';
-import { nameOf } from './places.js';
-import { keyOf } from './protocol.js';
 
 /** One side's version of a file. */
 export interface Written {

@@ -1,8 +1,9 @@
 /** Maths calls that gave another result than C's, or got a slightly other argument. */
+
+import { FUNCTIONS, familyOf } from '../../watch/functions.js';
 import { departuresIn, ROUNDING } from '../departures.js';
 import type { Evidence } from '../evidence.js';
 import type { Detector, Finding } from '../finding.js';
-import { FUNCTIONS, familyOf } from '../functions.js';
 import { functionAt, showStep, showValue } from '../operations.js';
 import { type CStep, gapBetween, type PortStep, type Value } from '../values.js';
 

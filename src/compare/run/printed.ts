@@ -1,7 +1,7 @@
 /** The numbers in a printed line, and the doubles that a program formatted. */
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
-import { type Printed, readNumber } from '../dumps/numbers.js';
-import { ANYWHERE } from './protocol.js';
+import { type Printed, readNumber } from '../../dumps/numbers.js';
+import { ANYWHERE } from '../watch/protocol.js';
 
 const NUMBER =
   /[-+]?(?:0x[\da-f.]+(?:p[-+]?\d+)?|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|\b(?:nan|inf(?:inity)?)\b)/gi;

@@ -2,12 +2,13 @@
  * Draws that are out of step. Both sides get the same values whatever they do with them, so a slip shows in what is made
  * of a draw, in which place takes it, and in how many have been taken when a line is printed.
  */
+
+import type { Pair } from '../../run/lockstep.js';
 import { firstCrossingIn, type NewPair, newPairsIn, PROMPT_BYTES, surplusOf } from '../crossings.js';
 import { departuresIn } from '../departures.js';
 import { descentsIn } from '../descent.js';
 import type { Evidence } from '../evidence.js';
 import type { Detector, Finding, Scene, Weight } from '../finding.js';
-import type { Pair } from '../lockstep.js';
 import { showStep } from '../operations.js';
 import { distinct, nameOf } from '../places.js';
 import { isTelling, type Site } from '../values.js';

@@ -1,5 +1,6 @@
 /** Asks each detector, and puts their findings in order: by weight, and then by when they happened. */
 
+import { tokensOf, wordsOf } from '../run/printed.js';
 import { surplusOf } from './crossings.js';
 import { arithmetic } from './detectors/arithmetic.js';
 import { bounds } from './detectors/bounds.js';
@@ -11,7 +12,6 @@ import { seeds } from './detectors/seeds.js';
 import type { Evidence } from './evidence.js';
 import { type Detector, type Finding, printingScene, WEIGHTS } from './finding.js';
 import { nameOf } from './places.js';
-import { tokensOf, wordsOf } from './printed.js';
 
 /** Of two findings of one weight at one draw, that of the earlier detector comes first. */
 const DETECTORS: readonly Detector[] = [

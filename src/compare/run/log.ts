@@ -1,6 +1,6 @@
 /** Reads PREFIX.log, in which a watched program tells its rare facts. */
 import { existsSync, readFileSync } from 'node:fs';
-import { DRAWS, type DrawKind } from './protocol.js';
+import { DRAWS, type DrawKind } from '../watch/protocol.js';
 
 /** A seeding call. */
 export interface Seeding {

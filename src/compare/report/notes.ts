@@ -1,7 +1,7 @@
 /** What the first run shows besides the outputs: failures, and what equal outputs leave unsaid. */
-import type { FirstRun, Side } from './first-run.js';
-import type { Log, Seeding } from './log.js';
-import { NAMES } from './runner.js';
+import type { FirstRun, Side } from '../run/first-run.js';
+import type { Log, Seeding } from '../run/log.js';
+import { NAMES } from '../run/runner.js';
 
 /** A C `main` that is void ends with any status at all. Only a crash, or a program that could not start, is a failure. */
 function isStrayStatus({ ending, log }: Side, isEqual: boolean): boolean {

@@ -1,7 +1,8 @@
 /** Draws that had other values on the two sides. */
+
+import type { Seeding } from '../../run/log.js';
+import { seededAs } from '../../watch/protocol.js';
 import { type Detector, type Finding, sceneOf } from '../finding.js';
-import type { Seeding } from '../log.js';
-import { seededAs } from '../protocol.js';
 
 const SEED_ALIKE =
   "Seed both alike and at the same point, and give them the same state where they keep their own, as with rand_r, erand48 or initstate's size.";

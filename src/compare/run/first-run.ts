@@ -2,10 +2,10 @@
 import { createWriteStream, readFileSync, writeFileSync } from 'node:fs';
 import { PassThrough, type Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
+import type { Plan } from '../watch/protocol.js';
 import { type Log, readLog } from './log.js';
 import { type Comparison, compareOutputs } from './outputs.js';
 import type { Ending, Program } from './program.js';
-import type { Plan } from './protocol.js';
 import { NAMES, PLAIN, type Runner } from './runner.js';
 
 /** How one side's first run went. */

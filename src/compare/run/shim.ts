@@ -5,9 +5,9 @@ import { lstatSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync
 import { homedir } from 'node:os';
 import { delimiter, isAbsolute, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { FUNCTIONS } from './functions.js';
+import { FUNCTIONS } from '../watch/functions.js';
+import * as protocol from '../watch/protocol.js';
 import { AREA_ADDRESS, RESULTS_BYTES } from './instructions.js';
-import * as protocol from './protocol.js';
 
 /** The path of a compiled library, or why there is none. */
 export type Shim = { readonly path: string } | { readonly problem: string };

@@ -1,7 +1,8 @@
 /** Two lines that hold the same numbers, printed differently. */
+
+import { roundsTo, type Token, tokensOf, wordsOf } from '../../run/printed.js';
+import type { Difference } from '../../run/watched-run.js';
 import { type Detector, type Finding, printingScene } from '../finding.js';
-import { roundsTo, type Token, tokensOf, wordsOf } from '../printed.js';
-import type { Difference } from '../watched-run.js';
 
 const isInteger = ({ text }: Token): boolean => /^[-+]?\d+$/.test(text);
 

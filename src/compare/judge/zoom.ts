@@ -3,10 +3,11 @@
  * data escapes. But the count of draws is a clock that both sides share: windows of recording, spread over a stretch of
  * draws, tell between which two the values went astray, and the next run spreads its windows over that part.
  */
+
+import type { Focus } from '../run/watched-run.js';
 import type { Evidence } from './evidence.js';
 import type { Finding } from './finding.js';
 import { isTelling, type Site } from './values.js';
-import type { Focus } from './watched-run.js';
 
 const WINDOWS = 16;
 

@@ -1,5 +1,5 @@
 /** The port's operations: done again on other operands, and put into words. */
-import * as math from '../math/index.js';
+import * as math from '../../math/index.js';
 import type { PortStep, Site, Value } from './values.js';
 
 type Operator = (a: number, b: number) => number;

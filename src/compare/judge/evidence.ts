@@ -1,6 +1,7 @@
 /** A recording, made ready for the detectors: its places, its values, and its counts of draws. */
-import type { Pairing } from './lockstep.js';
-import type { Log } from './log.js';
+import type { Pairing } from '../run/lockstep.js';
+import type { Log } from '../run/log.js';
+import type { Difference, Recording } from '../run/watched-run.js';
 import { functionAt } from './operations.js';
 import { distinct, type Place, resolveFrames, sourceOf } from './places.js';
 import {
@@ -15,7 +16,6 @@ import {
   sizesInC,
   type Value,
 } from './values.js';
-import type { Difference, Recording } from './watched-run.js';
 
 /** A number that is written out in a source. */
 export interface Literal extends Place {

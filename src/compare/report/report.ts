@@ -1,11 +1,11 @@
 /** The outcome of a comparison, for a person and as data. */
-import type { Outcome } from './compare.js';
-import type { Finding, Scene } from './finding.js';
-import { showValue } from './operations.js';
-import type { Spot } from './outputs.js';
-import { nameOf, type Place, sourceOf } from './places.js';
-import { NAMES } from './runner.js';
-import type { Difference } from './watched-run.js';
+import type { Outcome } from '../compare.js';
+import type { Finding, Scene } from '../judge/finding.js';
+import { showValue } from '../judge/operations.js';
+import { nameOf, type Place, sourceOf } from '../judge/places.js';
+import type { Spot } from '../run/outputs.js';
+import { NAMES } from '../run/runner.js';
+import type { Difference } from '../run/watched-run.js';
 
 /** How many suspects are shown. */
 const MAX_SUSPECTS = 3;
