@@ -1,4 +1,5 @@
 /** Undoes what a command has left half done, whichever way the process ends that it can notice. */
+import { writeSync } from 'node:fs';
 import { constants } from 'node:os';
 
 /** The signals that end a Node process, and can be caught safely. */
@@ -14,8 +15,15 @@ const SIGNALS = 'HUP INT QUIT TRAP ABRT USR2 ALRM TERM STKFLT XCPU VTALRM PROF I
 
 const actions = new Set<() => void>();
 
+/** The latest comes first, so that a program is stopped before its folder goes. One that fails does not hold up the rest. */
 function runActions(): void {
-  for (const action of actions) action();
+  for (const action of [...actions].reverse()) {
+    try {
+      action();
+    } catch (error) {
+      writeSync(2, `glibc-random: ${(error as Error).message}\n`);
+    }
+  }
   actions.clear();
 }
 

@@ -1,11 +1,8 @@
-// The options of `compare`, its report, what it does when it cannot watch, and what it leaves behind.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { chmodSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { chmodSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { workshop } from '../support/compare.js';
-import { CLI, ENV, peakMegabytes, run, scratch } from '../support/run.js';
+import { CLI, peakMegabytes, run, scratch } from '../support/run.js';
 import { testWithGcc } from '../support/tools.js';
 
 const shop = workshop();
@@ -235,30 +232,6 @@ describe('what it leaves', () => {
     for (const path of kept) run('truncate', ['-s', '0', path]);
     chmodSync(folder, 0o777);
     expect(compared().cause).toBe('draws');
-  });
-
-  testWithGcc('no process and no file after Ctrl-C', async () => {
-    const temporary = scratch();
-    const args = [
-      'compare',
-      '--c',
-      `echo $$ > c.pid; exec ${inMain('for (;;) rand();')}`,
-      '--port',
-      `${inJs('for (;;) rand();')} & echo $! > port.pid; wait`,
-    ];
-    const child = spawn(process.execPath, [CLI, ...args], {
-      cwd: shop.cwd,
-      env: { ...ENV, ...shop.env, TMPDIR: temporary },
-    });
-    const pids = () =>
-      ['c', 'port'].map((side) => readFileSync(join(shop.cwd, `${side}.pid`), 'utf8').match(/\d+/)[0]);
-    const isRunning = (pid) =>
-      existsSync(`/proc/${pid}`) && !/\) Z/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
-    await vi.waitFor(() => expect(pids().map(isRunning)).toEqual([true, true]), 30_000);
-    child.kill('SIGINT');
-    await once(child, 'exit');
-    await vi.waitFor(() => expect(pids().map(isRunning)).toEqual([false, false]), 10_000);
-    expect(readdirSync(temporary)).toEqual([]);
   });
 
   test('memory stays flat over 400 MB of output, in lines or in one', () => {

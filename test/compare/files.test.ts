@@ -1,5 +1,5 @@
 // The files that the programs write: compared, and never left mixed or lost.
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { workshop } from '../support/compare.js';
@@ -117,7 +117,7 @@ testWithGcc(
   },
 );
 
-testWithGcc("a static binary writes in place, and the port's version is held against that", () => {
+testWithGcc("a static binary's files are compared", () => {
   const { c, port, json, read } = setUp(energiesInC('w'), energies('w', '8e6'), ['-static']);
   expect(json(c, port)).toMatchObject({ status: 1, file: 'energy.dat' });
   expect([read('energy.dat'), read('energy.dat.port').length]).toEqual([ENERGIES, ENERGIES.length]);
@@ -134,4 +134,56 @@ testWithGcc('a program that is stopped leaves the old file whole', () => {
     message: expect.stringMatching(/time ran out.*were not kept/),
   });
   expect(read('log')).toBe('old');
+});
+
+testWithGcc('so are those of a child process, and one that is opened before the import', () => {
+  const shop = setUp('fputs("a", fopen("early", "w")); return system("echo b > x && gzip -n x");', '');
+  const portWith = (text) =>
+    shop.portOf(
+      'early.cjs',
+      `require('fs').writeFileSync('early', 'a'); require('glibc-random'); require('child_process').execSync('echo ${text} > x && gzip -nf x');`,
+    );
+  expect(shop.json(shop.c, portWith('c'))).toMatchObject({ status: 1, file: 'x.gz' });
+  expect(shop.text(`rm x.gz; ${shop.c}`, portWith('b')).out).toMatch(/^ok: all 2 files are equal/);
+});
+
+testWithGcc('what a command builds before its program starts is no output', () => {
+  const { port, json } = setUp('puts("a"); if (n > 1) fopen(v[1], "w");', "io.puts('a');");
+  const built = 'gcc sim.c -o other && ./other';
+  expect(json(built, `echo > built.js; ${port}`)).toMatchObject({
+    status: 0,
+    notes: [expect.stringContaining('made other and 1 more before its program started')],
+  });
+  expect(json(`${built} late`, port)).toMatchObject({ status: 1, file: 'late' });
+});
+
+testWithGcc('a second run says so if only one side wrote the result of the first again', () => {
+  const { c, port, json } = setUp(`puts("a"); ${energiesInC('w')}`, "io.puts('a'); rand(), rand(), rand();");
+  expect(json(c, port).status).toBe(1);
+  expect(json(c, port).notes).toEqual([
+    expect.stringMatching(/^only the C program was seen to write energy.dat/),
+  ]);
+});
+
+testWithGcc("programs that print their folder are equal, and reports have the user's paths", () => {
+  const { c, port, json, portOf, cwd } = setUp('puts(realpath(".", 0));', 'io.puts(process.cwd());');
+  expect(json(c, port).ok).toBe(true);
+  expect(json(c, portOf('fails.js', 'throw new Error("no");')).message).toContain(`//${cwd}/fails.js`);
+});
+
+testWithGcc('--dir names a larger folder to copy', () => {
+  const { json, cwd, read } = setUp(
+    'return system("echo a >> ../results");',
+    "fs.appendFileSync('../results', process.argv[2] + '\\n');",
+  );
+  mkdirSync(join(cwd, 'build'));
+  const run = (text, dir) =>
+    json('../sim', `node ../sim.js ${text}`, ['--dir', dir], { cwd: join(cwd, 'build') });
+  expect(run('a', '..')).toMatchObject({ status: 0, runs: 1, notes: [] });
+  expect(run('b', '..')).toMatchObject({ status: 1, file: join(cwd, 'results'), outputLine: 2 });
+  expect([read('results'), read('results.port')]).toEqual(['a\na\n', 'a\nb\n']);
+  expect(workshop(cwd).text('true', 'true', ['--dir', 'build'])).toMatchObject({
+    status: 2,
+    err: expect.stringContaining('--dir must hold the working folder, got "build"'),
+  });
 });

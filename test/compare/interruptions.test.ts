@@ -33,7 +33,10 @@ console.log('done');`,
 // The command, with a line of shell before it in one of its runs.
 function inRun(number, line, command) {
   shop.write('runs', '');
-  shop.write('run.sh', `echo >> runs\nif [ $(wc -l < runs) = ${number} ]; then ${line}; fi\nexec ${command}`);
+  shop.write(
+    'run.sh',
+    `echo >> ${shop.cwd}/runs\nif [ $(wc -l < ${shop.cwd}/runs) = ${number} ]; then ${line}; fi\nexec ${command}`,
+  );
   return 'sh run.sh';
 }
 

@@ -243,7 +243,14 @@ describe('the time is bounded', () => {
   testWithGcc('the line that differs is printed while the programs still run', async () => {
     const child = spawn(
       process.execPath,
-      [CLI, 'compare', '--c', 'echo a; sleep 60', '--port', 'echo $$ > port.pid; echo b; exec sleep 60'],
+      [
+        CLI,
+        'compare',
+        '--c',
+        'echo a; sleep 60',
+        '--port',
+        `echo $$ > ${shop.cwd}/port.pid; echo b; exec sleep 60`,
+      ],
       { cwd: shop.cwd, env: { ...ENV, ...shop.env } },
     );
     const [text] = await once(child.stdout, 'data');

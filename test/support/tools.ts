@@ -34,6 +34,8 @@ export function testIf(available, reason) {
     );
 }
 
+const isGlibc = process.report.getReport().header.glibcVersionRuntime !== undefined;
+
 export const testWithLibc = testIf(libc, NO_LIBC);
-export const testWithGcc = testIf(libc && which('gcc') && which('g++'), 'needs gcc and g++ on glibc');
+export const testWithGcc = testIf(isGlibc && which('gcc') && which('g++'), 'needs gcc and g++ on glibc');
 export { libc };

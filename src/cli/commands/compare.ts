@@ -11,6 +11,7 @@ interface Flags {
   readonly port?: string;
   readonly seed?: bigint;
   readonly input?: string;
+  readonly dir?: string;
   readonly ignore?: readonly RegExp[];
   readonly strict?: boolean;
   readonly timeout?: number;
@@ -37,6 +38,7 @@ async function run({
   port,
   seed,
   input,
+  dir = '.',
   ignore = [],
   strict = false,
   timeout,
@@ -58,7 +60,8 @@ async function run({
     250,
   );
   const outcome = await compare({
-    commands: [c, port],
+    commands: { c, port },
+    dir,
     input,
     ignore,
     forced: seed === undefined ? -1 : toSeed(seed),
@@ -89,6 +92,10 @@ export function addCompare(program: Command): void {
       wholeOption('--seed <S>', 'force this seed on both, as for srand(time(NULL)) or random_device'),
     )
     .option('--input <FILE>', 'give both this file as stdin; - is our own')
+    .option(
+      '--dir <DIR>',
+      'give each run a copy of this folder, which holds the working folder, for a program that writes to ../results',
+    )
     .option(
       '--ignore <REGEX>',
       'leave out the lines that match, such as timings; may be repeated',

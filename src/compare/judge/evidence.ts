@@ -1,7 +1,9 @@
 /** A recording, made ready for the detectors: its places, its values, and its counts of draws. */
+
+import type { Difference } from '../run/difference.js';
 import type { Pairing } from '../run/lockstep.js';
 import type { Log } from '../run/log.js';
-import type { Difference, Recording } from '../run/watched-run.js';
+import type { Recording } from '../run/watched-run.js';
 import { functionAt } from './operations.js';
 import { distinct, type Place, resolveFrames, sourceOf } from './places.js';
 import {
@@ -86,7 +88,7 @@ export class Evidence {
     const frames = instructions
       .filter((instruction) => ran.has(instruction))
       .map(({ address }) => this.frameAt(address));
-    this.frames = resolveFrames([...frames, ...[...logs[0].stacks.values()].flat()]);
+    this.frames = resolveFrames([...frames, ...[...logs[0].stacks.values()].flat()], recording.userText);
     const sources = [
       ...new Set(
         [...this.frames.values()].flat().flatMap(({ file, line }) => (line === undefined ? [] : [file])),

@@ -1,17 +1,12 @@
 /** Runs the programs again, watched, until a difference is explained or the time is up. */
 
+import type { Difference } from '../run/difference.js';
 import type { FirstRun } from '../run/first-run.js';
 import { listInstructions } from '../run/instructions.js';
-import { NAMES, type Runner } from '../run/runner.js';
+import type { Runner } from '../run/runner.js';
 import { buildShim } from '../run/shim.js';
-import {
-  type Difference,
-  type Focus,
-  MORE_TIME,
-  type Recording,
-  runWatched,
-  type Watch,
-} from '../run/watched-run.js';
+import { NAMES, SIDES } from '../run/sides.js';
+import { type Focus, MORE_TIME, type Recording, runWatched, type Watch } from '../run/watched-run.js';
 import { formatFinding } from './detectors/format.js';
 import { Evidence } from './evidence.js';
 import type { Finding } from './finding.js';
@@ -57,7 +52,7 @@ function obstaclesIn({ logs }: Recording, blind: readonly string[]): readonly st
   const others = logs.findIndex(({ words }) => words.has('others'));
   return others < 0
     ? undefined
-    : [`${NAMES[others]} draws in more than one thread or process, so it could not be followed`];
+    : [`${NAMES[SIDES[others]]} draws in more than one thread or process, so it could not be followed`];
 }
 
 /** Why the two programs differ. */
@@ -68,19 +63,19 @@ export async function explain(
 ): Promise<Explanation> {
   const { explainTime = budgetFor(first.duration) } = runner.setting;
   const deadline = Math.min(runner.setting.deadline, performance.now() + explainTime);
-  const [c, port] = first.sides;
+  const { c, port } = first.trials;
   // A port that does not load the package has no draws to watch, which is all right if C has none.
   const isBlind =
     c.blindness !== undefined || (port.blindness !== undefined && (c.log.draws !== 0 || first.hidesEngines));
-  const blind = first.sides.flatMap(({ blindness }, i) =>
-    blindness === undefined ? [] : [`${NAMES[i]} could not be watched: ${blindness}`],
+  const blind = SIDES.filter((side) => first.trials[side].blindness).map(
+    (side) => `${NAMES[side]} could not be watched: ${first.trials[side].blindness}`,
   );
   if (isBlind) return unwatched(difference, blind);
   const [shim, listed] = await Promise.all([
     buildShim(true, runner.setting.folder),
     listInstructions(c.log.program as string),
   ]);
-  if ('problem' in shim) return unwatched(difference, [`${NAMES[0]} could not be watched: ${shim.problem}`]);
+  if ('problem' in shim) return unwatched(difference, [`${NAMES.c} could not be watched: ${shim.problem}`]);
   const watch: Watch = {
     runner,
     first,

@@ -41,8 +41,9 @@ function nothingSeen(evidence: Evidence): Finding {
     to === undefined || to === from
       ? ''
       : `; draws ${from + 1} to ${to} lie between the last equal line and this one`;
-  const [c, port] =
-    evidence.difference?.spots.map(({ text }) => `${wordsOf(text)} ${tokensOf(text).length}`) ?? [];
+  const [c, port] = Object.values(evidence.difference?.spots ?? {}).map(
+    ({ text }) => `${wordsOf(text)} ${tokensOf(text).length}`,
+  );
   return {
     ...unknownFinding(`no slip was seen in the seeds, the draws or the values${stretch}`),
     weight: c === port || surplusOf(evidence) !== 0 ? 'weak' : 'fair',

@@ -72,7 +72,10 @@ function resolveAddresses(binary: string, addresses: readonly string[]): Place[]
 }
 
 /** The places of frames in a C program. A frame is an address in hex, a space, and the binary that it lies in. */
-export function resolveFrames(frames: Iterable<string>): Map<string, Place[]> {
+export function resolveFrames(
+  frames: Iterable<string>,
+  userText: (path: string) => string,
+): Map<string, Place[]> {
   const byBinary = new Map<string, string[]>();
   for (const frame of new Set(frames)) {
     const [, address, binary] = /^(\w+) (.*)/s.exec(frame) ?? ['', '', '/lib/'];
@@ -81,7 +84,10 @@ export function resolveFrames(frames: Iterable<string>): Map<string, Place[]> {
   }
   return new Map(
     [...byBinary].flatMap(([binary, addresses]) =>
-      resolveAddresses(binary, addresses).map((places, i) => [`${addresses[i]} ${binary}`, places]),
+      resolveAddresses(binary, addresses).map((places, i) => [
+        `${addresses[i]} ${binary}`,
+        places.map(({ file, line }) => ({ file: userText(file), line })),
+      ]),
     ),
   );
 }

@@ -1,38 +1,41 @@
 /** What the first run shows besides the outputs: failures, and what equal outputs leave unsaid. */
-import type { FirstRun, Side } from '../run/first-run.js';
+import { isOverrun } from '../run/difference.js';
+import { type Files, isFile } from '../run/files.js';
+import type { FirstRun, Trial } from '../run/first-run.js';
 import type { Log, Seeding } from '../run/log.js';
-import { NAMES } from '../run/runner.js';
+import { outsideOf } from '../run/outside.js';
+import { listed } from '../run/publish.js';
+import type { Runner, Setting } from '../run/runner.js';
+import { type Both, both, NAMES, OTHER, SIDES } from '../run/sides.js';
+import { MAX_BYTES, MAX_ENTRIES } from '../run/survey.js';
 
 /** A C `main` that is void ends with any status at all. Only a crash, or a program that could not start, is a failure. */
-function isStrayStatus({ ending, log }: Side, isEqual: boolean): boolean {
+function isStrayStatus({ ending, log }: Trial, isEqual: boolean): boolean {
   return log.words.has('exited')
     ? !ending?.text.startsWith('SIG')
     : isEqual && !log.isWatched && (ending?.status ?? 0) < 126;
 }
 
 /** Why the outputs cannot be compared, if they cannot. `hasFiles` tells whether the programs wrote any. */
-export function failureOf({ stdout, lines, sides }: FirstRun, hasFiles: boolean): string | undefined {
+export function failureOf(first: FirstRun, hasFiles: boolean): string | undefined {
+  const { stdout, lines, trials } = first;
   if (stdout === undefined) {
-    const running = NAMES.filter((_, i) => sides[i].ending === undefined).join(' and ');
-    return `the time ran out after ${lines} equal lines, with ${running || 'a process of theirs'} still running`;
+    const running = SIDES.filter((side) => !trials[side].ending).map((side) => NAMES[side]);
+    return `the time ran out after ${lines} equal lines, with ${running.join(' and ') || 'a process of theirs'} still running`;
   }
-  const hasPrinted = stdout.spots[0].byte > 0 || !stdout.spots[0].hasEnded || sides[0].log.files.length > 0;
-  const isExcused = hasPrinted && isStrayStatus(sides[0], stdout.isEqual);
+  const hasPrinted = stdout.spots.c.byte > 0 || !stdout.spots.c.hasEnded || trials.c.changes.length > 0;
+  const isExcused = hasPrinted && isStrayStatus(trials.c, stdout.isEqual);
   // What a side does after the outputs have differed is of no account.
-  const failed = sides.findIndex(
-    ({ ending }, i) => stdout.spots[i].hasEnded && ending?.status !== 0 && !(i === 0 && isExcused),
+  const failed = SIDES.find(
+    (side) =>
+      stdout.spots[side].hasEnded && trials[side].ending?.status !== 0 && !(side === 'c' && isExcused),
   );
-  if (failed < 0)
-    return stdout.isEqual && lines === 0 && !hasFiles && !isOverrun(sides)
+  if (failed === undefined)
+    return stdout.isEqual && lines === 0 && !hasFiles && !isOverrun(first)
       ? 'neither command printed anything to compare'
       : undefined;
-  const last = sides[failed].stderr.trimEnd().split('\n').slice(-12).join('\n');
-  return `${NAMES[failed]} failed with ${sides[failed].ending?.text}, after ${lines} equal lines${last === '' ? '' : `:\n${last}`}`;
-}
-
-/** Whether a side drew so far beyond the other's end that it was stopped. */
-export function isOverrun(sides: readonly Side[]): boolean {
-  return sides.some(({ log }) => log.words.has('stopped'));
+  const last = trials[failed].stderr.trimEnd().split('\n').slice(-12).join('\n');
+  return `${NAMES[failed]} failed with ${trials[failed].ending?.text}, after ${lines} equal lines${last === '' ? '' : `:\n${last}`}`;
 }
 
 /** A seed that an unseeded generator has anyway. */
@@ -40,66 +43,112 @@ function isDefault({ family, used, draws }: Seeding): boolean {
   return draws === 0 && (family.startsWith('mt') ? used === 5489n : family !== 'drand48' && used <= 1n);
 }
 
-function seedsDiffering(logs: readonly Log[], seedOf: (seeding: Seeding) => bigint): string | undefined {
-  const lists = logs.map(({ seedings }) => [
-    ...new Set(seedings.filter((seeding) => !isDefault(seeding)).map(seedOf)),
-  ]);
-  const own = lists.map((list, side) => list.find((seed) => !lists[1 - side].includes(seed)));
-  const [c, port] = own.map((seed) => (seed === undefined ? 'no such seed' : `the seed ${seed}`));
-  return own.every((seed) => seed === undefined) ? undefined : `C used ${c}, and the port ${port}`;
+function seedsDiffering(logs: Both<Log>, seedOf: (seeding: Seeding) => bigint): string | undefined {
+  const lists = both((side) => logs[side].seedings.filter((seeding) => !isDefault(seeding)).map(seedOf));
+  const own = both((side) => lists[side].find((seed) => !lists[OTHER[side]].includes(seed)));
+  const { c, port } = both((side) => (own[side] === undefined ? 'no such seed' : `the seed ${own[side]}`));
+  return c === port ? undefined : `C used ${c}, and the port ${port}`;
 }
 
 /** Whether both sides' seeds and draws were seen whole. */
-function isCounted({ sides, hidesEngines }: FirstRun): boolean {
-  return !hidesEngines && sides.every(({ log }) => log.draws !== undefined && !log.words.has('others'));
+function isCounted({ trials, hidesEngines }: FirstRun): boolean {
+  return (
+    !hidesEngines &&
+    [trials.c, trials.port].every(({ log }) => log.draws !== undefined && !log.words.has('others'))
+  );
 }
 
 /** What differs between two programs whose outputs are equal. */
 export function hiddenDifferences(first: FirstRun): string[] {
   if (!isCounted(first)) return [];
-  const logs = first.sides.map(({ log }) => log);
-  const [c, port] = logs.map(({ draws }) => draws);
+  const logs = both((side) => first.trials[side].log);
   return [
     seedsDiffering(logs, ({ used }) => used),
-    c === port ? undefined : `C made ${c} draws, and the port ${port}`,
+    logs.c.draws === logs.port.draws
+      ? undefined
+      : `C made ${logs.c.draws} draws, and the port ${logs.port.draws}`,
   ].filter((text) => text !== undefined);
 }
 
 function forcingNotes(first: FirstRun): (string | false)[] {
-  const logs = first.sides.map(({ log }) => log);
-  const isChance = logs.some(
-    ({ seedings, words }) => words.has('device') || seedings.some(({ isClock }) => isClock),
+  const logs = both((side) => first.trials[side].log);
+  const clockSeeds = Math.max(
+    ...SIDES.map((side) => logs[side].seedings.filter(({ isClock }) => isClock).length),
   );
+  const isChance = clockSeeds > 0 || SIDES.some((side) => logs[side].words.has('device'));
   const replaced = isCounted(first) && !isChance ? seedsDiffering(logs, ({ given }) => given) : undefined;
   return [
-    ...first.sides.map(
-      ({ blindness }, i) =>
-        blindness !== undefined && `--seed could not be forced on ${NAMES[i]}: ${blindness}`,
+    ...SIDES.map(
+      (side) =>
+        !logs[side].isWatched &&
+        `--seed could not be forced on ${NAMES[side]}: ${first.trials[side].blindness}`,
     ),
-    logs.some(({ words }) => words.has('own')) &&
+    SIDES.some((side) => logs[side].words.has('own')) &&
       '--seed does not reach a state that a program sets up itself, such as the array of erand48, the cell of rand_r or a seed_seq',
     replaced !== undefined && `without --seed they would differ: ${replaced}`,
-    logs.some(({ seedings }) => seedings.filter(({ isClock }) => isClock).length > 1) &&
+    clockSeeds > 1 &&
       'several seeds come from the clock, and were replaced by --seed and the numbers after it, so how they are made was not compared',
   ];
 }
 
-/** The notes that hold whether or not the outputs are equal. */
-export function notesOnRun(first: FirstRun, isForced: boolean, isStrict: boolean): string[] {
-  const { sides, hidesEngines } = first;
-  const { ending, log } = sides[0];
-  const overrun = sides.findIndex((side) => side.log.words.has('stopped'));
+/** The notes that hold whether or not the outputs are equal. `unseen` counts the numbers whose doubles were not seen. */
+export function notesOnRun(first: FirstRun, { forced, isStrict }: Setting, unseen: number): string[] {
+  const { trials, hidesEngines } = first;
+  const { ending, log } = trials.c;
+  const overrun = SIDES.find((side) => trials[side].log.words.has('stopped'));
   return [
     ending !== undefined &&
       ending.status !== 0 &&
       `the C program ended with ${ending.text}${log.words.has('exited') ? ', which may be no failure: a void main ends with any status' : ''}`,
-    overrun >= 0 &&
-      `${NAMES[overrun]} was stopped after ${sides[overrun].log.draws} draws, since the other had ended after ${sides[1 - overrun].log.draws}`,
+    overrun !== undefined &&
+      `${NAMES[overrun]} was stopped after ${trials[overrun].log.draws} draws, since the other had ended after ${trials[OTHER[overrun]].log.draws}`,
     hidesEngines &&
       "the C program has one of C++'s engines, whose seeds and draws are seen only if it is built with the flags that `glibc-random compare --cflags` prints",
     isStrict &&
       !isCounted(first) &&
       '--strict could not compare the seeds and the counts of draws, since not all were seen',
-    ...(isForced ? forcingNotes(first) : []),
+    ...(forced >= 0 ? forcingNotes(first) : []),
+    unseen > 0 &&
+      `--strict did not see the doubles behind ${unseen} of the printed numbers, so those were compared as text alone`,
+  ].filter((note) => note !== false);
+}
+
+/** How the files were compared. `equal` is given if no difference was found, which must then say what it leaves out. */
+export function notesOnFiles(
+  { trials }: FirstRun,
+  { survey, copies }: Runner,
+  equal: Files | undefined,
+): string[] {
+  const { pairs = [], built = [] } = equal ?? {};
+  const outside = SIDES.flatMap((side) => outsideOf(trials[side].prefix).map(({ before }) => before.path));
+  const renamed = pairs.filter(({ c, port }) => c.path !== port.path);
+  const noteOn = (paths: readonly string[], note: (list: string) => string): string | false =>
+    paths.length > 0 && note(listed([...new Set(paths)]));
+  return [
+    noteOn(
+      survey.overLimit,
+      (list) =>
+        `the folder has more than ${MAX_BYTES / 1e6} MB or ${MAX_ENTRIES} entries, so ${list} stayed outside the copies, and the port ran before the C program; only what the two programs themselves write there is compared`,
+    ),
+    noteOn(
+      outside,
+      (list) =>
+        `the programs change ${list}, outside the folder that was copied, so the port ran first, and its changes there were undone`,
+    ),
+    noteOn(
+      renamed.map(({ port }) => port.path),
+      (list) => `the port's ${list} stood for the C program's ${listed(renamed.map(({ c }) => c.path))}`,
+    ),
+    ...SIDES.map((side) =>
+      noteOn(
+        pairs.filter((pair) => pair.only === side && isFile(pair.c)).map(({ c }) => c.path),
+        (list) => `only ${NAMES[side]} was seen to write ${list}, and it wrote what was there without it`,
+      ),
+    ),
+    noteOn(
+      built.map(({ path }) => path),
+      (list) => `one command made ${list} before its program started, so that was not compared`,
+    ),
+    SIDES.some((side) => copies[side].hasForeignNames) && 'files whose names are not UTF-8 were not compared',
   ].filter((note) => note !== false);
 }

@@ -1,11 +1,12 @@
 /** The outcome of a comparison, for a person and as data. */
-import type { Outcome } from '../compare.js';
+
 import type { Finding, Scene } from '../judge/finding.js';
 import { showValue } from '../judge/operations.js';
 import { nameOf, type Place, sourceOf } from '../judge/places.js';
+import type { Difference } from '../run/difference.js';
 import type { Spot } from '../run/outputs.js';
-import { NAMES } from '../run/runner.js';
-import type { Difference } from '../run/watched-run.js';
+import { type Both, both, NAMES, SIDES } from '../run/sides.js';
+import type { Outcome } from './outcome.js';
 
 /** How many suspects are shown. */
 const MAX_SUSPECTS = 3;
@@ -23,10 +24,11 @@ function printable(text: string): string {
   );
 }
 
-function showLines(spots: readonly Spot[]): string[] {
-  const from = Math.max(0, spots[0].column - LEAD);
+function showLines(spots: Both<Spot>): string[] {
+  const from = Math.max(0, spots.c.column - LEAD);
   const lead = from > 0 ? '...' : '';
-  const lines = spots.map(({ text, hasEnded }) => {
+  const lines = both((side) => {
+    const { text, hasEnded } = spots[side];
     const body = text.replace(/\n$/, '');
     const end = hasEnded
       ? `${body === '' ? '' : ' '}(the output ends here)`
@@ -35,30 +37,33 @@ function showLines(spots: readonly Spot[]): string[] {
         : '';
     return lead + printable(body.slice(from, from + SHOWN)) + end;
   });
-  const before = lead + printable(spots[0].text.slice(from, spots[0].column));
-  return [`  C:    ${lines[0]}`, `  port: ${lines[1]}`, `        ${' '.repeat(before.length)}^`];
+  const before = lead + printable(spots.c.text.slice(from, spots.c.column));
+  return [`  C:    ${lines.c}`, `  port: ${lines.port}`, `        ${' '.repeat(before.length)}^`];
 }
 
 function isBinary({ spots }: Difference): boolean {
-  return spots.some(({ text }) => /[\0\ufffd]/.test(text));
+  return SIDES.some((side) => /[\0\ufffd]/.test(spots[side].text));
 }
 
 /** The lines that say where two outputs differ. */
 export function showDifference(difference: Difference): string[] {
-  const { file, keys, spots, values } = difference;
-  const [cLine, portLine] = spots.map(({ line }) => line);
+  const { file, only, shapes, spots, values } = difference;
+  const [cLine, portLine] = [spots.c.line, spots.port.line];
   const what = file === null ? 'The outputs' : `The two versions of ${printable(file)}`;
   const at = `line ${cLine}${portLine === cLine ? '' : ` (the port's line ${portLine})`}`;
-  if (keys.includes(0)) return [`Only ${NAMES[1 - keys.indexOf(0)]} wrote ${printable(file as string)}.`];
+  if (only) return [`Only ${NAMES[only]} wrote ${printable(file as string)}.`];
+  if (shapes) return [printable(`At ${file}, the C program left ${shapes.c}, and the port ${shapes.port}.`)];
   if (values !== undefined)
     return [
       `${what} are equal, but at ${at} the unrounded values differ:`,
       ...showLines(spots),
-      `  C had ${showValue(values[0])}, and the port ${showValue(values[1])}.`,
+      `  C had ${showValue(values.c)}, and the port ${showValue(values.port)}.`,
     ];
   if (!isBinary(difference)) return [`${what} differ at ${at}:`, ...showLines(spots)];
-  const [c, port] = spots.map(({ bytes }) => bytes.replace(/..(?!$)/g, '$& ') || '(the output ends here)');
-  return [`${what} differ after ${spots[0].byte} bytes:`, `  C:    ${c}`, `  port: ${port}`];
+  const { c, port } = both(
+    (side) => spots[side].bytes.replace(/..(?!$)/g, '$& ') || '(the output ends here)',
+  );
+  return [`${what} differ after ${spots.c.byte} bytes:`, `  C:    ${c}`, `  port: ${port}`];
 }
 
 /** One side's places, each as its name and then its source line, folded to the width. */
@@ -142,7 +147,7 @@ export function dataOf(outcome: Outcome): object {
     sure: best?.isSure ?? false,
     message: [messageOf(outcome), ...notes].join('; '),
     file: difference?.file ?? null,
-    outputLine: difference?.spots[0].line ?? null,
+    outputLine: difference?.spots.c.line ?? null,
     draw: best?.draw ?? null,
     ...placesOf(best),
     advice: best?.advice ?? null,

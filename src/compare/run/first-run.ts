@@ -1,22 +1,29 @@
 /** The run that compares the outputs. It watches only what costs little: seeds, the count of draws, and files. */
-import { createWriteStream, readFileSync, writeFileSync } from 'node:fs';
+import { createReadStream, createWriteStream, readFileSync, writeFileSync } from 'node:fs';
 import { PassThrough, type Readable } from 'node:stream';
-import { finished } from 'node:stream/promises';
+import { pipeline } from 'node:stream/promises';
 import type { Plan } from '../watch/protocol.js';
+import type { Version } from './copy.js';
 import { type Log, readLog } from './log.js';
 import { type Comparison, compareOutputs } from './outputs.js';
+import { changesOutside, undoOutside } from './outside.js';
 import type { Ending, Program } from './program.js';
-import { NAMES, PLAIN, type Runner } from './runner.js';
+import type { Runner } from './runner.js';
+import { type Both, both, NAMES, OTHER, SIDES, type Side } from './sides.js';
 
 /** How one side's first run went. */
-export interface Side {
+export interface Trial {
   readonly prefix: string;
   readonly log: Log;
   /** Undefined if it had to be stopped. */
   readonly ending: Ending | undefined;
+  /** Whether it came to its own end, with any status. */
+  readonly isWhole: boolean;
   readonly stderr: string;
   /** Why it cannot be watched, if it cannot. */
   readonly blindness: string | undefined;
+  /** What it made, changed or removed; nothing as long as it runs. */
+  readonly changes: readonly Version[];
 }
 
 /** What the first run gave. */
@@ -25,11 +32,10 @@ export interface FirstRun {
   readonly stdout: Comparison | undefined;
   /** How many lines were equal. */
   readonly lines: number;
-  readonly sides: readonly Side[];
+  readonly trials: Both<Trial>;
   /** Whether the C program has one of C++'s engines, and was built without the flags that let it be watched. */
   readonly hidesEngines: boolean;
-  /** When it started, by the clock of files, and how many milliseconds it took to know the answer. */
-  readonly startedAt: number;
+  /** How many milliseconds it took to know the answer. */
   readonly duration: number;
 }
 
@@ -67,116 +73,169 @@ function hidesEngines({ program }: Log): boolean {
   }
 }
 
-/** Once a side has ended well, the other is told where to stop, if their draws count alike. */
-async function limitOther(
-  programs: readonly Program[],
-  prefixes: readonly string[],
-  side: number,
-): Promise<void> {
-  const { status } = await programs[side].ended;
-  if (programs[1 - side].ending !== undefined) return;
-  const logs = prefixes.map(readLog);
-  const { draws, words } = logs[side];
-  const isSure = (status === 0 || words.has('exited')) && !words.has('others') && !words.has('ahead');
-  if (draws && isSure && !hidesEngines(logs[0]))
-    writeFileSync(`${prefixes[1 - side]}.limit`, String(limitAfter(draws)));
-}
-
-function describeWait(programs: readonly Program[], lines: number): string {
-  const running = NAMES.filter((_, i) => programs[i].ending === undefined);
-  const state =
-    running.length === 1
-      ? `${running[0]} is still running, though the other has ended`
-      : 'both are still running';
-  return `${lines} lines are equal so far, and ${state}`;
-}
-
-function blindnessOf(side: number, { isWatched }: Log, { shim }: Runner): string | undefined {
+function blindnessOf(side: Side, { isWatched }: Log, { shim }: Runner): string | undefined {
   if (isWatched) return undefined;
-  if (side === 1)
+  if (side === 'port')
     return 'it does not run on Node and load glibc-random by that name; if it is bundled, mark the package as external';
   return 'problem' in shim
     ? shim.problem
     : 'it is linked statically, or is a program of the system; build it without -static';
 }
 
-/** Compares what the programs print, until they differ, both end, or the time is up. */
-async function compareStdout(
-  runner: Runner,
-  programs: readonly Program[],
-  streams: readonly Readable[],
-): Promise<Pick<FirstRun, 'stdout' | 'lines'>> {
-  const { ignore, deadline, onStage, onWait } = runner.setting;
-  let [lines, lastNews] = [0, performance.now()];
-  let timer: NodeJS.Timeout | undefined;
-  onStage(() => describeWait(programs, lines));
-  const timeUp = new Promise<undefined>((resolve) => {
-    timer = setInterval(() => {
-      if (performance.now() > deadline) resolve(undefined);
-      if (performance.now() - lastNews < PATIENCE) return;
-      lastNews = Number.POSITIVE_INFINITY;
-      onWait(
-        `${describeWait(programs, lines)}. --timeout sets a limit. A filter such as grep holds lines back, which --ignore does not`,
-      );
-    }, 100);
-  });
-  const compared = async (): Promise<Comparison> => {
-    const comparison = await compareOutputs(streams, ignore, (equal) => {
-      [lines, lastNews] = [equal, Math.max(lastNews, performance.now())];
+class Attempt {
+  private readonly prefixes: Both<string>;
+  private readonly programs: Partial<Record<Side, Program>> = {};
+  private readonly changes: Partial<Record<Side, Version[]>> = {};
+  /** For each side, what ends its program and its writing of PREFIX.out. */
+  private readonly closers: Partial<Record<Side, (grace: number) => Promise<void>>> = {};
+  private lines = 0;
+  private lastNews = performance.now();
+  private hasRoom = true;
+  private isStopped = false;
+
+  constructor(
+    private readonly runner: Runner,
+    private readonly plan: Plan,
+  ) {
+    this.prefixes = runner.newRun();
+  }
+
+  /** Once a side has ended well, the other is told where to stop, if their draws count alike. */
+  private onEnd(side: Side, { status }: Ending): void {
+    const { draws, words } = readLog(this.prefixes[side]);
+    this.isStopped ||= words.has('outside') || words.has('unsaved');
+    const isSure = (status === 0 || words.has('exited')) && !words.has('others') && !words.has('ahead');
+    const isRunning = this.programs[OTHER[side]]?.ending === undefined;
+    if (draws && isSure && isRunning && !hidesEngines(readLog(this.prefixes.c)))
+      writeFileSync(`${this.prefixes[OTHER[side]]}.limit`, String(limitAfter(draws)));
+  }
+
+  /** Starts a side, and gives its stdout. If it `isKept`, that also goes to PREFIX.out. */
+  private start(side: Side, isKept: boolean): Readable {
+    const { runner } = this;
+    const prefix = this.prefixes[side];
+    const forget = runner.setting.atEnd(() => undoOutside(prefix));
+    const program = runner.launch(side, prefix, this.plan);
+    this.programs[side] = program;
+    const limited = program.ended.then((ending) => this.onEnd(side, ending)).catch(() => undefined);
+    const spool = new PassThrough();
+    const kept =
+      isKept &&
+      pipeline(program.stdout.pipe(spool), createWriteStream(`${prefix}.out`)).catch(() => {
+        this.hasRoom = false;
+      });
+    this.closers[side] = async (grace) => {
+      this.closers[side] = undefined;
+      program.stdout.unpipe().resume();
+      await program.stop(grace);
+      await Promise.all([limited, spool.end(), kept]);
+      let isKeptInPlace = false;
+      try {
+        this.changes[side] = [...runner.copies[side].changes(prefix), ...changesOutside(prefix)];
+        isKeptInPlace = side === 'c' && this.trial(side).isWhole;
+      } finally {
+        forget();
+        if (!isKeptInPlace) undoOutside(prefix);
+      }
+    };
+    return program.stdout;
+  }
+
+  private trial(side: Side): Trial {
+    const [program, prefix] = [this.programs[side], this.prefixes[side]];
+    const log = readLog(prefix);
+    const ending = program?.wasCut ? undefined : program?.ending;
+    const hasCrashed =
+      ending === undefined ||
+      (log.words.has('exited') ? ending.text.startsWith('SIG') : ending.status >= 126);
+    return {
+      prefix,
+      log,
+      ending,
+      isWhole: !hasCrashed && !log.words.has('stopped'),
+      stderr: this.runner.reading.userText(program?.stderr ?? ''),
+      blindness: blindnessOf(side, log, this.runner),
+      changes: this.changes[side] ?? [],
+    };
+  }
+
+  private describeWait(): string {
+    const running = SIDES.filter((side) => this.programs[side] && !this.programs[side].ending);
+    const state = running.length === 1 ? `only ${NAMES[running[0]]} is` : 'both are';
+    return `${this.lines} lines are equal so far, and ${state} still running`;
+  }
+
+  /** What `task` gives; undefined if the time runs out, the disk fills, or a watcher stops its program first. */
+  private async patiently<Result>(task: Promise<Result>): Promise<Result | undefined> {
+    const { deadline, onWait } = this.runner.setting;
+    let timer: NodeJS.Timeout | undefined;
+    const interrupted = new Promise<undefined>((resolve) => {
+      timer = setInterval(() => {
+        this.hasRoom &&= this.runner.hasRoom();
+        if (performance.now() > deadline || this.isStopped || !this.hasRoom) resolve(undefined);
+        if (performance.now() - this.lastNews < PATIENCE) return;
+        this.lastNews = Number.POSITIVE_INFINITY;
+        onWait(
+          `${this.describeWait()}. --timeout sets a limit. A filter such as grep holds lines back, which --ignore does not`,
+        );
+      }, 100);
+    });
+    task.catch(() => undefined);
+    return Promise.race([task, interrupted]).finally(() => clearInterval(timer));
+  }
+
+  private async compare(streams: Both<Readable>): Promise<Comparison> {
+    const comparison = await compareOutputs(streams, this.runner.reading, (equal) => {
+      [this.lines, this.lastNews] = [equal, Math.max(this.lastNews, performance.now())];
     });
     // A program whose output has ended may yet fail.
-    await Promise.all(programs.map(({ ended }, i) => comparison.spots[i].hasEnded && ended));
+    await Promise.all(SIDES.map((side) => comparison.spots[side].hasEnded && this.programs[side]?.ended));
     return comparison;
-  };
-  const comparing = compared();
-  comparing.catch(() => undefined);
-  const stdout = await Promise.race([comparing, timeUp]).finally(() => clearInterval(timer));
-  return { stdout, lines: stdout?.lines ?? lines };
+  }
+
+  /** The port runs to its end, and what it did outside its copy is undone, before the original starts. */
+  private async portAlone(): Promise<Readable | undefined> {
+    const drained = pipeline(this.start('port', true), new PassThrough().resume());
+    const hasEnded = await this.patiently(drained.then(() => this.programs.port?.ended));
+    await this.closers.port?.(0);
+    return hasEnded && createReadStream(`${this.prefixes.port}.out`);
+  }
+
+  async run(onKnown: (run: FirstRun) => void): Promise<FirstRun> {
+    const { runner, plan } = this;
+    const start = performance.now();
+    runner.setting.onStage(() => this.describeWait());
+    const started = (side: Side): Readable =>
+      this.start(side, runner.setting.isStrict).pipe(new PassThrough({ readableHighWaterMark: READ_AHEAD }));
+    const port = plan.alone ? await this.portAlone() : started('port');
+    const stdout = port && (await this.patiently(this.compare({ c: started('c'), port })));
+    const duration = performance.now() - start;
+    const asItStands = (): FirstRun => {
+      const trials = both((side) => this.trial(side));
+      return {
+        stdout,
+        lines: stdout?.lines ?? this.lines,
+        trials,
+        hidesEngines: hidesEngines(trials.c.log),
+        duration,
+      };
+    };
+    if (runner.hasRoom()) onKnown(asItStands());
+    await Promise.all(SIDES.map((side) => this.closers[side]?.(stdout && !this.isStopped ? GRACE : 0)));
+    const { c, port: portCopy } = runner.copies;
+    if (!this.hasRoom || !runner.hasRoom(c.replacedBytes + portCopy.replacedBytes)) throw runner.noRoom();
+    const run = asItStands();
+    if (SIDES.some((side) => run.trials[side].log.words.has('unsaved')))
+      throw runner.noRoom('a file that was about to be changed could not be saved there');
+    return run;
+  }
 }
 
 /**
- * Runs both commands. With `--strict`, each stdout is also kept in PREFIX.out.
+ * Runs both commands, side by side unless the plan says `alone`. With `--strict`, each stdout is also kept in PREFIX.out.
  *
  * @param onKnown is called as soon as the outputs are compared, before the programs are stopped
  */
-export async function runFirst(
-  runner: Runner,
-  plan: Plan,
-  onKnown: (run: FirstRun) => void,
-): Promise<FirstRun> {
-  const [startedAt, start] = [Date.now(), performance.now()];
-  const prefixes = runner.newPrefixes();
-  const programs = runner.launch(prefixes, [plan, plan]);
-  const limits = [0, 1].map((side) => limitOther(programs, prefixes, side));
-  const streams = programs.map(({ stdout }) =>
-    stdout.pipe(new PassThrough({ readableHighWaterMark: READ_AHEAD })),
-  );
-  const copies = runner.setting.isStrict
-    ? programs.map(({ stdout }, i) => stdout.pipe(createWriteStream(`${prefixes[i]}.out`)))
-    : [];
-  const compared = await compareStdout(runner, programs, streams);
-  const duration = performance.now() - start;
-  const asItStands = (): FirstRun => {
-    const sides = programs.map(({ ending, wasCut, stderr }, i) => {
-      const log = readLog(prefixes[i]);
-      return {
-        prefix: prefixes[i],
-        log,
-        ending: wasCut ? undefined : ending,
-        stderr,
-        blindness: blindnessOf(i, log, runner),
-      };
-    });
-    return { ...compared, sides, hidesEngines: hidesEngines(sides[0].log), startedAt, duration };
-  };
-  onKnown(asItStands());
-  for (const { stdout } of programs) stdout.unpipe().resume();
-  await Promise.all(programs.map((program) => program.stop(compared.stdout === undefined ? 0 : GRACE)));
-  await Promise.all([...limits, ...copies.map((copy) => finished(copy.end()))]);
-  return asItStands();
-}
-
-/** The plan of the first run. */
-export function firstPlan({ setting }: Runner): Plan {
-  return { ...PLAIN, forced: setting.forced, numbers: Number(setting.isStrict) };
+export function runFirst(runner: Runner, plan: Plan, onKnown: (run: FirstRun) => void): Promise<FirstRun> {
+  return new Attempt(runner, plan).run(onKnown);
 }

@@ -27,9 +27,20 @@ export interface Mark {
 /**
  * The lines that are one word. The program `exited` without a crash; it was `stopped` at its limit; `others`, threads or
  * processes, drew; it drew from a state of its `own`; it used `random_device` or C++'s `engines`; it drew `ahead` in
- * blocks, or went back; or its instructions were `unfollowed`.
+ * blocks, or went back; its instructions were `unfollowed`; or it was stopped before a change `outside` its copy, or
+ * because a file was `unsaved`.
  */
-export type Word = 'exited' | 'stopped' | 'others' | 'own' | 'device' | 'engines' | 'ahead' | 'unfollowed';
+export type Word =
+  | 'exited'
+  | 'stopped'
+  | 'others'
+  | 'own'
+  | 'device'
+  | 'engines'
+  | 'ahead'
+  | 'unfollowed'
+  | 'outside'
+  | 'unsaved';
 
 /** What a log says. */
 export interface Log {
@@ -44,8 +55,10 @@ export interface Log {
   readonly marks: readonly (Mark | undefined)[];
   /** The frames of each stack, the innermost first. */
   readonly stacks: ReadonlyMap<number, readonly string[]>;
-  /** The keys of the files that it wrote, in order. */
-  readonly files: readonly string[];
+  /** The files that it was seen to change, in order. */
+  readonly files: readonly { readonly key: number; readonly state: number }[];
+  /** When the program itself started, by the clock of files; 0 if that is not known. */
+  readonly startedAt: number;
   readonly words: ReadonlySet<Word>;
 }
 
@@ -79,7 +92,8 @@ export function readLog(prefix: string): Log {
     })),
     marks,
     stacks: new Map(all('stack').map(([number, ...frames]) => [Number(number), frames])),
-    files: all('file').map(([key]) => key),
+    files: all('file').map(([key, state]) => ({ key: Number(key), state: Number(state) })),
+    startedAt: Number(all('claimed')[0]?.[1] ?? all('started')[0]?.[0] ?? 0) / 1000,
     words,
   };
 }

@@ -1,5 +1,6 @@
 /** Compares two outputs as they come, in flat memory. */
 import type { Readable } from 'node:stream';
+import { type Both, both } from './sides.js';
 
 const NEWLINE = 10;
 
@@ -19,6 +20,12 @@ export interface Spot {
   readonly hasEnded: boolean;
   /** Up to eight bytes from the one that differs, in hex. */
   readonly bytes: string;
+}
+
+/** How outputs are read: without the lines that match `ignore`, and with the user's paths in place of a copy's. */
+export interface Reading {
+  readonly ignore: readonly RegExp[];
+  readonly userText: (text: string) => string;
 }
 
 /** Some whole lines, and where they start. */
@@ -51,23 +58,25 @@ function* kept({ bytes, offset, line }: Lines, ignore: readonly RegExp[]): Gener
     yield { bytes: bytes.subarray(from.at), offset: offset + from.at, line: from.line };
 }
 
-async function* linesOf(stream: Readable, ignore: readonly RegExp[]): AsyncGenerator<Lines> {
+async function* linesOf(stream: Readable, { ignore, userText }: Reading): AsyncGenerator<Lines> {
   const read = { offset: 0, line: 1 };
   let held: Buffer = Buffer.alloc(0);
+  const asUsers = (bytes: Buffer): Buffer =>
+    bytes.includes('glibc-random-') ? Buffer.from(userText(bytes.toString('latin1')), 'latin1') : bytes;
   for await (const chunk of stream.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
     const all = held.length === 0 ? chunk : Buffer.concat([held, chunk]);
     const bytes = all.subarray(0, all.lastIndexOf(NEWLINE) + 1 || (all.length < MAX_LINE ? 0 : all.length));
     held = all.subarray(bytes.length);
-    yield* kept({ bytes, ...read }, ignore);
+    yield* kept({ bytes: asUsers(bytes), ...read }, ignore);
     read.offset += bytes.length;
     read.line += countLines(bytes);
   }
-  yield* kept({ bytes: held, ...read }, ignore);
+  yield* kept({ bytes: asUsers(held), ...read }, ignore);
 }
 
 /** Each line that no pattern matches, as a spot at its start. */
-export async function* eachLine(stream: Readable, ignore: readonly RegExp[]): AsyncGenerator<Spot> {
-  for await (const { bytes, offset, line } of linesOf(stream, ignore)) {
+export async function* eachLine(stream: Readable, reading: Reading): AsyncGenerator<Spot> {
+  for await (const { bytes, offset, line } of linesOf(stream, reading)) {
     for (let [at, number] = [0, line]; at < bytes.length; number++) {
       const end = bytes.indexOf(NEWLINE, at) + 1 || bytes.length;
       const start = offset + at;
@@ -91,8 +100,8 @@ class Cursor {
   private readonly source: AsyncGenerator<Lines>;
   at = 0;
 
-  constructor(stream: Readable, ignore: readonly RegExp[]) {
-    this.source = linesOf(stream, ignore);
+  constructor(stream: Readable, reading: Reading) {
+    this.source = linesOf(stream, reading);
   }
 
   /** What is there to compare; empty at the end. */
@@ -128,21 +137,21 @@ export interface Comparison {
   readonly lines: number;
   readonly isEqual: boolean;
   /** For equal outputs, their ends. */
-  readonly spots: readonly [c: Spot, port: Spot];
+  readonly spots: Both<Spot>;
 }
 
 /** Reads both outputs up to their first difference. The faster program waits for the slower. */
 export async function compareOutputs(
-  streams: readonly Readable[],
-  ignore: readonly RegExp[],
+  streams: Both<Readable>,
+  reading: Reading,
   onLines: (lines: number) => void = () => undefined,
 ): Promise<Comparison> {
-  const [c, port] = streams.map((stream) => new Cursor(stream, ignore));
+  const { c, port } = both((side) => new Cursor(streams[side], reading));
   let [lines, isOpen] = [0, false];
   for (;;) {
     const [left, right] = await Promise.all([c.rest(), port.rest()]);
     if (left.length + right.length === 0)
-      return { lines: lines + +isOpen, isEqual: true, spots: [c.spot(), port.spot()] };
+      return { lines: lines + +isOpen, isEqual: true, spots: { c: c.spot(), port: port.spot() } };
     let length = Math.min(left.length, right.length);
     const isSame = length > 0 && left.compare(right, 0, length, 0, length) === 0;
     if (!isSame)
@@ -158,5 +167,5 @@ export async function compareOutputs(
     onLines(lines);
   }
   await Promise.all([c.close(), port.close()]);
-  return { lines, isEqual: false, spots: [c.spot(), port.spot()] };
+  return { lines, isEqual: false, spots: { c: c.spot(), port: port.spot() } };
 }

@@ -12,6 +12,7 @@ export type AtEnd = (action: () => void) => () => void;
 /** How a command is to be run. */
 export interface Launch {
   readonly command: string;
+  readonly cwd: string;
   readonly env: NodeJS.ProcessEnv;
   /** The file that is its stdin. */
   readonly input: string | undefined;
@@ -51,7 +52,7 @@ export class Program {
   private readonly streams: (Readable | null)[];
   private readonly forget: () => void;
 
-  constructor({ command, env, input, prefix, isRead, atEnd }: Launch) {
+  constructor({ command, cwd, env, input, prefix, isRead, atEnd }: Launch) {
     const pipes = [isRead ? tryPipe(`${prefix}.stdout`) : undefined, tryPipe(`${prefix}.stderr`)];
     const stdio = [
       input === undefined ? 'ignore' : openSync(input, 'r'),
@@ -61,6 +62,7 @@ export class Program {
     this.child = spawn(command, {
       shell: true,
       detached: process.platform !== 'win32',
+      cwd,
       env,
       stdio: [...stdio],
     });

@@ -1,17 +1,21 @@
-/** Starts the two commands side by side, each with its watcher and a plan. */
-import { join } from 'node:path';
+/** Starts the two commands, each in a fresh copy of the user's folder, with its watcher and a plan. */
+import { realpathSync, rmSync, statfsSync, writeFileSync } from 'node:fs';
+import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Plan, VARIABLES, writePlan } from '../watch/protocol.js';
+import { Copy } from './copy.js';
+import type { Reading } from './outputs.js';
 import { type AtEnd, Program } from './program.js';
 import type { Shim } from './shim.js';
-
-/** The two sides, in the order of every pair here. */
-export const NAMES = ['the C program', 'the port'] as const;
+import { type Both, both, SIDES, type Side } from './sides.js';
+import { type Survey, survey } from './survey.js';
 
 /** What all runs share. */
 export interface Setting {
-  readonly commands: readonly string[];
+  readonly commands: Both<string>;
   readonly input: string | undefined;
+  /** The folder to copy, which is the working folder or holds it. */
+  readonly dir: string;
   readonly ignore: readonly RegExp[];
   /** The seed to force, or -1. */
   readonly forced: number;
@@ -36,61 +40,105 @@ export const PLAIN: Plan = {
   numbers: 0,
   engines: 1,
   eager: 0,
+  alone: 0,
   target: [],
   quotas: [],
   windows: [],
 };
 
+/** A disk with fewer free bytes than this counts as full. */
+const MIN_ROOM = 0x40000;
+
 function added(name: string, separator: string, text: string): NodeJS.ProcessEnv {
   return { [name]: [text, process.env[name]].filter(Boolean).join(separator) };
-}
-
-function preloading(shim: Shim): NodeJS.ProcessEnv {
-  return 'path' in shim
-    ? { ...added('LD_PRELOAD', ':', shim.path), ...added('ASAN_OPTIONS', ':', 'verify_asan_link_order=0') }
-    : {};
 }
 
 /** The runs of one comparison. */
 export class Runner {
   /** How many there have been. */
   count = 0;
+  readonly survey: Survey;
+  readonly copies: Both<Copy>;
+  readonly reading: Reading;
+  private readonly cwd = realpathSync('.');
+  private readonly preload = fileURLToPath(new URL('./watch-preload.cjs', import.meta.url));
 
   /** @param shim the library that does not trace */
   constructor(
     readonly setting: Setting,
-    readonly shim: Shim,
-  ) {}
+    public shim: Shim,
+  ) {
+    this.survey = survey(setting.dir, this.cwd, [setting.folder, dirname(this.preload)]);
+    this.copies = both((side) => new Copy(join(setting.folder, side), this.survey));
+    const { c, port } = this.copies;
+    this.reading = {
+      ignore: setting.ignore,
+      userText: (text) => text.replaceAll(c.root + sep, sep).replaceAll(port.root + sep, sep),
+    };
+  }
 
-  /** The prefixes of a new run. */
-  newPrefixes(): string[] {
+  /** The error for a temporary folder that cannot hold what the runs need. */
+  noRoom(cause = 'it is full, or nearly so'): Error {
+    return new Error(
+      `cannot keep copies of your files in ${dirname(this.setting.folder)}: ${cause}. Name another folder in TMPDIR`,
+    );
+  }
+
+  /** Whether the disk of the copies has room for this many bytes more. Only a write tells of a quota. */
+  hasRoom(bytes = 0): boolean {
+    const { bavail, bsize } = statfsSync(this.setting.folder);
+    try {
+      writeFileSync(join(this.setting.folder, 'room'), 'x');
+      rmSync(join(this.setting.folder, 'room'));
+    } catch {
+      return false;
+    }
+    return bavail * bsize > bytes + MIN_ROOM;
+  }
+
+  /** Makes the copies for a new run, and gives its prefixes. */
+  newRun(): Both<string> {
     this.count++;
-    return ['c', 'port'].map((side) => join(this.setting.folder, `${side}${this.count}`));
+    try {
+      for (const side of SIDES) this.copies[side].renew();
+    } catch (error) {
+      throw this.noRoom(this.reading.userText((error as Error).message));
+    }
+    return both((side) => join(this.setting.folder, `${side}${this.count}`));
   }
 
   /** @param program the C program that is to be followed from its start */
-  launch(prefixes: readonly string[], plans: readonly Plan[], shim = this.shim, program = ''): Program[] {
+  launch(side: Side, prefix: string, plan: Plan, shim = this.shim, program = ''): Program {
     const { commands, input, atEnd } = this.setting;
-    const preload = JSON.stringify(fileURLToPath(new URL('./watch-preload.cjs', import.meta.url)));
-    const watchers = [
-      { ...preloading(shim), [`${VARIABLES}PROGRAM`]: program },
-      {
-        // The condition makes Node resolve the package to its watched entries, for import and require alike.
-        ...added('NODE_OPTIONS', ' ', `--require ${preload} --conditions=glibc-random-compare`),
-        // Programs that run after the port must find its private files.
-        ...(/[;&|\n]/.test(commands[1]) && { ...preloading(this.shim), [`${VARIABLES}PORT`]: '1' }),
-      },
-    ];
-    return prefixes.map((prefix, i) => {
-      const env = { ...process.env, ...writePlan(prefix, plans[i]), ...watchers[i] };
-      return new Program({
-        command: commands[i],
-        env,
-        input,
-        prefix,
-        isRead: plans[i].quotas.length === 0,
-        atEnd,
-      });
+    const watcher =
+      side === 'port'
+        ? // The condition makes Node resolve the package to its watched entries, for import and require alike.
+          added(
+            'NODE_OPTIONS',
+            ' ',
+            `--require ${JSON.stringify(this.preload)} --conditions=glibc-random-compare`,
+          )
+        : 'path' in shim && {
+            ...added('LD_PRELOAD', ':', shim.path),
+            ...added('ASAN_OPTIONS', ':', 'verify_asan_link_order=0'),
+            [`${VARIABLES}PROGRAM`]: program,
+          };
+    const copy = this.copies[side];
+    const cwd = copy.pathOf(this.cwd);
+    const env = {
+      ...process.env,
+      PWD: cwd,
+      ...writePlan({ ...plan, prefix, copy: copy.root + sep }),
+      ...watcher,
+    };
+    return new Program({
+      command: commands[side],
+      cwd,
+      env,
+      input,
+      prefix,
+      isRead: plan.quotas.length === 0,
+      atEnd,
     });
   }
 }

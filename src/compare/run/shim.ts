@@ -25,8 +25,8 @@ function sourceOf(isTracing: boolean): string {
     ...(isTracing && { TRACING: 1 }),
   };
   const parts = isTracing
-    ? ['start', 'stacks', 'draws', 'values', 'files', 'output']
-    : ['start', 'draws', 'files', 'output'];
+    ? ['start', 'stacks', 'draws', 'values', 'changes', 'output']
+    : ['start', 'draws', 'changes', 'output'];
   return [
     ...Object.entries(macros).map(([name, value]) => `#define ${name} ${value}\n`),
     ...parts.map((part) => readFileSync(new URL(`./watch/c/${part}.c`, import.meta.url), 'utf8')),

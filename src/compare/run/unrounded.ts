@@ -1,7 +1,8 @@
 /** For `--strict`: compares the doubles behind equal text. Each number in the text is given the next double that fits it. */
 import { createReadStream } from 'node:fs';
-import { eachLine, type Spot } from './outputs.js';
+import { eachLine, type Reading, type Spot } from './outputs.js';
 import { formattedBy, roundsTo, type Token, tokensOf } from './printed.js';
+import { type Both, both, SIDES } from './sides.js';
 
 /** This many doubles may be formatted for something else, between two that are printed here. */
 const LOOK_AHEAD = 64;
@@ -36,46 +37,46 @@ class Doubles {
   }
 }
 
-/** One side's output: its text, and where its doubles are. */
+/** One side's output: where its text is, and where its doubles are. */
 export interface Output {
-  readonly path: string;
+  readonly source: string;
   readonly prefix: string;
   readonly key: number;
 }
 
-/** How many numbers with a fraction had no double on one side, and the first two doubles that differ. */
-export interface Unrounded {
-  readonly unseen: number;
-  readonly difference?: { readonly spots: readonly Spot[]; readonly values: readonly number[] };
-}
-
-/** Compares the doubles behind two outputs whose text is equal. */
+/** The first two doubles that differ behind equal text, or else how many numbers with a fraction had none on one side. */
 export async function compareUnrounded(
-  outputs: readonly Output[],
-  ignore: readonly RegExp[],
-): Promise<Unrounded> {
-  const streams = outputs.map(({ path }) => createReadStream(path));
-  const [cLines, portLines] = streams.map((stream) => eachLine(stream, ignore));
-  const doubles = outputs.map(({ prefix, key }) => new Doubles(formattedBy(prefix, key)));
+  outputs: Both<Output>,
+  reading: Reading,
+): Promise<{ spots: Both<Spot>; values: Both<number> } | number> {
+  const streams = both((side) => createReadStream(outputs[side].source));
+  const portLines = eachLine(streams.port, reading);
+  const doubles = both((side) => new Doubles(formattedBy(outputs[side].prefix, outputs[side].key)));
   let unseen = 0;
   try {
-    for await (const line of cLines) {
-      const lines = [line, (await portLines.next()).value as Spot];
+    for await (const line of eachLine(streams.c, reading)) {
+      const lines = { c: line, port: (await portLines.next()).value as Spot };
       for (const token of tokensOf(line.text)) {
-        const [c, port] = doubles.map((side) => side.take(token));
+        const { c, port } = both((side) => doubles[side].take(token));
         // A port may print a double in full, with no call that is seen.
         if (c === undefined || port === undefined)
           unseen += Number(/\.\d/.test(token.text) && c !== token.value);
         else if (c !== port) {
           const offset = Buffer.byteLength(line.text.slice(0, token.column));
-          const spots = lines.map((spot) => ({ ...spot, column: token.column, byte: spot.start + offset }));
-          return { unseen, difference: { spots, values: [c, port] } };
+          const spots = both((side) => ({
+            ...lines[side],
+            column: token.column,
+            byte: lines[side].start + offset,
+          }));
+          return { spots, values: { c, port } };
         }
       }
     }
-    return { unseen };
+    return unseen;
   } finally {
-    for (const stream of streams) stream.destroy();
-    for (const side of doubles) side.close();
+    for (const side of SIDES) {
+      streams[side].destroy();
+      doubles[side].close();
+    }
   }
 }

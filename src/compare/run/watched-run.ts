@@ -3,26 +3,16 @@ import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import type { Listed } from '../watch/loading.js';
 import { STDOUT } from '../watch/protocol.js';
-import { type FirstRun, limitAfter, type Side } from './first-run.js';
+import type { Difference } from './difference.js';
+import { type FirstRun, limitAfter, type Trial } from './first-run.js';
 import type { Instruction, Listing } from './instructions.js';
 import { DrawStream, Lockstep, type Pairing } from './lockstep.js';
 import { type Log, readLog } from './log.js';
-import type { Spot } from './outputs.js';
 import { formattedBy } from './printed.js';
 import type { Ending } from './program.js';
-import { NAMES, PLAIN, type Runner } from './runner.js';
+import { PLAIN, type Runner } from './runner.js';
 import type { Shim } from './shim.js';
-
-/** Where two outputs differ. */
-export interface Difference {
-  /** The file's name, or null for stdout. */
-  readonly file: string | null;
-  /** Each side's key of that output, or 0 if it wrote no such file. */
-  readonly keys: readonly number[];
-  readonly spots: readonly Spot[];
-  /** The two doubles, if the text is equal and they are not. */
-  readonly values?: readonly number[];
-}
+import { NAMES, OTHER, SIDES } from './sides.js';
 
 /** Where and how much a run records. */
 export interface Focus {
@@ -54,6 +44,8 @@ export interface Recording {
   readonly formatted: readonly (readonly number[])[];
   readonly instructions: readonly Instruction[];
   readonly files: readonly Listed[];
+  /** Gives the user's own path for one in a copy. */
+  readonly userText: (path: string) => string;
   /** For each side that did not come to the difference, a note that says why. */
   readonly interruptions: readonly (string | undefined)[];
 }
@@ -77,7 +69,7 @@ function lastFormatted(prefix: string, output: number, { marks }: Log): number[]
 }
 
 /** Whether a side ended before the difference, and not as in its first run. A void main exits with any status. */
-function hasBrokenOff({ status }: Ending, { marks, words, isWatched }: Log, first: Side): boolean {
+function hasBrokenOff({ status }: Ending, { marks, words, isWatched }: Log, first: Trial): boolean {
   const hasFailed = status !== 0 && status !== first.ending?.status && !words.has('exited');
   return marks[1] === undefined && (hasFailed || (first.log.isWatched && !isWatched));
 }
@@ -89,24 +81,24 @@ export async function runWatched(
   time: number,
 ): Promise<Recording> {
   const deadline = performance.now() + time;
-  const prefixes = runner.newPrefixes();
-  const [c, port] = first.sides.map(({ log }) => log);
+  const prefixes = Object.values(runner.newRun());
+  const [c, port] = SIDES.map((side) => first.trials[side].log);
   if (listing !== undefined) writeFileSync(`${prefixes[0]}.instructions`, listing.area);
   const plans = [c, port].map(({ seedings, words }, i) => {
-    const other = first.sides[1 - i].log.draws;
+    const other = first.trials[OTHER[SIDES[i]]].log.draws;
     if (words.has('stopped')) writeFileSync(`${prefixes[i]}.limit`, String(limitAfter(other ?? 0)));
-    const spot = difference?.spots[i];
+    const spot = difference?.spots[SIDES[i]];
     return {
       ...PLAIN,
       ...{ quotas: focus.quotas, windows: focus.windows, forced: runner.setting.forced, numbers: 1 },
       seeds: seedings.map(({ used }) => used),
       engines: Number(!first.hidesEngines),
       eager: Number(!port.isWatched),
-      target: spot === undefined ? [-1] : [difference?.keys[i] || -1, spot.start - 1, spot.byte],
+      target: spot === undefined ? [-1] : [difference?.keys[SIDES[i]] || -1, spot.start - 1, spot.byte],
     };
   });
   const streams = prefixes.map((prefix) => new DrawStream(prefix));
-  const programs = runner.launch(prefixes, plans, shim, c.program);
+  const programs = SIDES.map((side, i) => runner.launch(side, prefixes[i], plans[i], shim, c.program));
   for (const [i, { ended }] of programs.entries()) ended.then(() => streams[i].expectEnd());
   const lockstep = new Lockstep(streams[0], streams[1]);
   const paired = lockstep.run();
@@ -116,14 +108,14 @@ export async function runWatched(
   // A file may be written more than once, so only its program's end tells which time counts.
   const hasArrived = (side: number): boolean =>
     programs[side].ending !== undefined ||
-    (difference?.keys[side] === STDOUT && readLog(prefixes[side]).marks[1] !== undefined);
+    (difference?.keys[SIDES[side]] === STDOUT && readLog(prefixes[side]).marks[1] !== undefined);
   const isDone = (): boolean =>
     lockstep.draws > (focus.end ?? Number.POSITIVE_INFINITY) || (hasArrived(0) && hasArrived(1));
   while (!isDone() && performance.now() < deadline) await setTimeout(50);
   const isCut = !isDone();
   const interruptions = programs.map(({ ending }, i) => {
-    if (ending !== undefined && hasBrokenOff(ending, readLog(prefixes[i]), first.sides[i]))
-      return `in run ${runner.count}, ${NAMES[i]} ended with ${ending.text} before it came to the difference`;
+    if (ending !== undefined && hasBrokenOff(ending, readLog(prefixes[i]), first.trials[SIDES[i]]))
+      return `in run ${runner.count}, ${NAMES[SIDES[i]]} ended with ${ending.text} before it came to the difference`;
     return isCut && !hasArrived(i)
       ? `in run ${runner.count}, the time ran out before the watched programs came to the difference; ${MORE_TIME}`
       : undefined;
@@ -137,13 +129,16 @@ export async function runWatched(
     difference,
     logs,
     totals: logs.map(
-      ({ draws }, i) => (interruptions[i] === undefined ? draws : undefined) ?? first.sides[i].log.draws,
+      ({ draws }, i) =>
+        (interruptions[i] === undefined ? draws : undefined) ?? first.trials[SIDES[i]].log.draws,
     ),
     pairing: { pairs: lockstep.pairs, mismatch: lockstep.mismatch, surplus: lockstep.surplus },
     events: prefixes.map((prefix) => contentOf(`${prefix}.events`)),
-    formatted: prefixes.map((prefix, i) => lastFormatted(prefix, difference?.keys[i] ?? 0, logs[i])),
+    formatted: prefixes.map((prefix, i) => lastFormatted(prefix, difference?.keys[SIDES[i]] ?? 0, logs[i])),
     instructions: logs[0].words.has('unfollowed') ? [] : (listing?.instructions ?? []),
-    files: String(contentOf(`${prefixes[1]}.sites-${logs[1].program}`))
+    userText: runner.reading.userText,
+    files: runner.reading
+      .userText(String(contentOf(`${prefixes[1]}.sites-${logs[1].program}`)))
       .split('\n')
       .slice(0, -1)
       .map((line) => JSON.parse(line)),

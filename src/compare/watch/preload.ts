@@ -3,8 +3,9 @@ import fs from 'node:fs';
 import Module from 'node:module';
 import { setFlagsFromString } from 'node:v8';
 import { isMainThread } from 'node:worker_threads';
-import { keepFilesPrivate } from './files.js';
+import { watchChanges } from './changes.js';
 import { watchedModule, watchedSource } from './loading.js';
+import { realPathOf } from './paths.js';
 import { ANYWHERE, DRAWS } from './protocol.js';
 import { Recorder } from './recorder.js';
 import { telling } from './shared.js';
@@ -68,5 +69,8 @@ if (recorder.isTracing && isMainThread) {
   );
 }
 if (recorder.plan.numbers) watchFormatting();
-if (recorder.plan.eager && !/node_modules/.test(process.argv[1] ?? '')) recorder.claim();
-keepFilesPrivate(recorder);
+// Of the processes of a command, npm and the like run from node_modules.
+const isUsers = !/node_modules/.test(realPathOf(process.argv[1] ?? '/'));
+if (isUsers && isMainThread) recorder.tell('started', 1000 * performance.timeOrigin);
+if (recorder.plan.eager && isUsers) recorder.claim();
+watchChanges(recorder, isUsers);

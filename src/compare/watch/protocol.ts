@@ -13,8 +13,11 @@
  * | `.instructions` | what instructions.ts gives the C program to watch |
  * | `.sites-PID` | what the port's files hold, a line of JSON for each: see watch/rewrite.ts |
  * | `.limit` | once it exists, the count of draws at which the program is to stop |
- * | `.name-KEY` | the path of a file that the program wrote |
- * | `.file-KEY` | the private copy that it wrote instead; none if it removed the file |
+ * | `.name-KEY` | the real path of a file that the program has changed |
+ * | `.before-KEY` | what was at that path, if it lies outside the program's copy of the user's folder |
+ *
+ * A watcher lets a program change anything inside its copy. Before a change outside it, the watcher stops the program,
+ * unless that runs `alone`: then it saves the file first. In a run that explains a difference, the change goes to a dummy.
  */
 
 /** Each field of the plan is a variable of this name and the field's, in capitals, with spaces between its numbers. */
@@ -32,6 +35,8 @@ export interface Plan {
   readonly engines: number;
   /** 1 if the port is watched from its start, and not from when it loads this package. */
   readonly eager: number;
+  /** 1 if the other side does not run at the same time. */
+  readonly alone: number;
   /** The key of the output that differs, the last byte of its last equal line, and the byte that differs. */
   readonly target: readonly number[];
   /** How many times each of the port's operations is recorded from the start, and in each window. C has twice as many. */
@@ -40,31 +45,26 @@ export interface Plan {
   readonly windows: readonly number[];
 }
 
+/** A plan for one side, with its prefix and the root of its copy. */
+export type Orders = Plan & { readonly prefix: string; readonly copy: string };
+
 /** The variables that stand for a plan. */
-export function writePlan(prefix: string, plan: Plan): Record<string, string> {
-  const fields = Object.entries({ prefix, ...plan });
+export function writePlan(orders: Orders): Record<string, string> {
   return Object.fromEntries(
-    fields.map(([name, value]) => [VARIABLES + name.toUpperCase(), [value].flat().join(' ')]),
+    Object.entries(orders).map(([name, value]) => [VARIABLES + name.toUpperCase(), [value].flat().join(' ')]),
   );
 }
 
 /** The inverse of {@link writePlan}. */
-export function readPlan(env: NodeJS.ProcessEnv): Plan & { readonly prefix: string } {
-  const words = (name: string): string[] => env[VARIABLES + name]?.match(/\S+/g) ?? [];
-  const [[forced], [numbers], [engines], [eager], target, quotas, windows] =
-    'FORCED NUMBERS ENGINES EAGER TARGET QUOTAS WINDOWS'.split(' ').map((name) => words(name).map(Number));
-  const prefix = env[`${VARIABLES}PREFIX`] ?? '';
-  return {
-    prefix,
-    forced,
-    seeds: words('SEEDS').map(BigInt),
-    numbers,
-    engines,
-    eager,
-    target,
-    quotas,
-    windows,
-  };
+export function readPlan(env: NodeJS.ProcessEnv): Orders {
+  const text = (name: string): string => env[VARIABLES + name] ?? '';
+  const words = (name: string): string[] => text(name).match(/\S+/g) ?? [];
+  const [[forced], [numbers], [engines], [eager], [alone], target, quotas, windows] =
+    'FORCED NUMBERS ENGINES EAGER ALONE TARGET QUOTAS WINDOWS'
+      .split(' ')
+      .map((name) => words(name).map(Number));
+  const [prefix, copy, seeds] = [text('PREFIX'), text('COPY'), words('SEEDS').map(BigInt)];
+  return { prefix, copy, forced, seeds, numbers, engines, eager, alone, target, quotas, windows };
 }
 
 /**
@@ -123,6 +123,9 @@ export const NEGATIVE = 64;
 /** The keys of outputs. That of a file is a hash of its real path. A text that is made in memory may go anywhere. */
 export const STDOUT = 1;
 export const ANYWHERE = 2;
+
+/** A file that a program changes lies inside its copy; or outside it, where it was absent or has been saved. */
+export const [INSIDE, ABSENT, SAVED] = [0, 1, 2];
 
 /** Fowler, Noll and Vo's hash, cut to what a double holds. */
 export function keyOf(path: string): number {

@@ -60,7 +60,7 @@ export class Recorder {
       return;
     }
     this.role = 'watched';
-    this.tell('claimed', process.pid);
+    this.tell('claimed', process.pid, 1000 * performance.timeOrigin);
     if (numbers) this.numbers.open(openSync(`${prefix}.numbers`, 'w'));
     if (this.isTracing) {
       this.drawRecords.open(openSync(`${prefix}.draws`, fs.constants.O_WRONLY));

@@ -33,7 +33,7 @@ export const bounds: Detector = (evidence) => {
       stack === crossing.pair.before[side] && tie.site.operator?.includes('=') === (side === 1),
   );
   const endsHere =
-    evidence.difference?.spots.some(({ hasEnded }) => hasEnded) &&
+    Object.values(evidence.difference?.spots ?? {}).some(({ hasEnded }) => hasEnded) &&
     tie.draws === Math.min(...(evidence.drawsAtDifference as number[]));
   // Every loop ends at a tie of <, so only a tie that lets something through tells much.
   const isJustBefore =

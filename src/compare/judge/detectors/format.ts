@@ -1,7 +1,7 @@
 /** Two lines that hold the same numbers, printed differently. */
 
+import type { Difference } from '../../run/difference.js';
 import { roundsTo, type Token, tokensOf, wordsOf } from '../../run/printed.js';
-import type { Difference } from '../../run/watched-run.js';
 import { type Detector, type Finding, printingScene } from '../finding.js';
 
 const isInteger = ({ text }: Token): boolean => /^[-+]?\d+$/.test(text);
@@ -35,8 +35,8 @@ export function formatFinding(
   difference: Difference | undefined,
   formatted: readonly (readonly number[])[],
 ): Finding | undefined {
-  if (difference === undefined || difference.values !== undefined) return undefined;
-  const lines = difference.spots.map(({ text }) => text);
+  if (difference === undefined || difference.values || difference.shapes) return undefined;
+  const lines = Object.values(difference.spots).map(({ text }) => text);
   const [c, port] = lines.map(tokensOf);
   if (
     c.length !== port.length ||

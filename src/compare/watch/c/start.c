@@ -18,6 +18,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/sendfile.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
 #include <sys/uio.h>
@@ -31,9 +32,9 @@
 
 enum { MAX_WINDOWS = 64, FIRST_OWN_FILE = 900 };
 
-static const char *prefix;
+static const char *prefix, *copy;
 static char program[PATH_MAX];
-static struct { long forced, numbers, target[3], quotas[2], seeds[MAX_SEEDS], windows[MAX_WINDOWS]; int seed_count, window_count; } plan;
+static struct { long forced, numbers, alone, target[3], quotas[2], seeds[MAX_SEEDS], windows[MAX_WINDOWS]; int seed_count, window_count; } plan;
 static long draws;
 
 /* The shell, and the other programs of the system that a command may run, are never watched. */
@@ -138,15 +139,29 @@ static int is_of_system(const char *path) {
   return 0;
 }
 
+/* Files get their times from a coarse clock. The first program waits for its next tick, so that all that it writes is
+   later than the time that it tells, and all that was written before it is not. */
+static void tell_start(void) {
+  struct timespec start, now;
+  int file = open_own(".started", O_WRONLY | O_CREAT | O_EXCL);
+  if (file < 0) return;
+  close(file);
+  clock_gettime(CLOCK_REALTIME, &start);
+  long micros = start.tv_sec * 1000000L + start.tv_nsec / 1000;
+  tell("started\t%ld", micros);
+  do usleep(500), clock_gettime(CLOCK_REALTIME_COARSE, &now);
+  while (now.tv_sec * 1000000L + now.tv_nsec / 1000 <= micros + 1);
+}
+
 __attribute__((constructor)) static void start(void) {
-  prefix = getenv(VARIABLES "PREFIX");
-  is_users = prefix && !getenv(VARIABLES "PORT") && readlink("/proc/self/exe", program, sizeof program - 1) > 0 && !is_of_system(program);
+  prefix = getenv(VARIABLES "PREFIX"), copy = getenv(VARIABLES "COPY");
+  is_users = prefix && copy && readlink("/proc/self/exe", program, sizeof program - 1) > 0 && !is_of_system(program);
   if (is_users) {
     read_numbers(VARIABLES "FORCED", &plan.forced, 1), read_numbers(VARIABLES "NUMBERS", &plan.numbers, 1);
-    read_numbers(VARIABLES "TARGET", plan.target, 3), read_numbers(VARIABLES "QUOTAS", plan.quotas, 2);
+    read_numbers(VARIABLES "ALONE", &plan.alone, 1), read_numbers(VARIABLES "TARGET", plan.target, 3), read_numbers(VARIABLES "QUOTAS", plan.quotas, 2);
     plan.seed_count = read_numbers(VARIABLES "SEEDS", plan.seeds, MAX_SEEDS);
     plan.window_count = read_numbers(VARIABLES "WINDOWS", plan.windows, MAX_WINDOWS);
-    tell("program\t%s", program);
+    tell("program\t%s", program), tell_start();
     if (plan.forced >= 0) REAL(srandom)(plan.forced), REAL(srand48)(plan.forced);
     start_following();
   }
