@@ -7,7 +7,6 @@ import { rewrite } from '../../src/compare/watch/rewrite.js';
 function run(code, told = []) {
   const scope = {
     $grLeft: new Int32Array(999).fill(1),
-    $grUntied: [],
     $grStack: new Int32Array(999),
     $gr: { operation: (...args) => told.push(args) },
     out: [],

@@ -33,7 +33,6 @@ for (const [name, from, to, cause, advice, inC] of [
   ['sketch', 'running >>> 27', 'running >> 27', 'arithmetic', ''],
   ['gas', 'log(uniform())', 'Math.log(uniform())', 'math', 'Call log'],
   ['market', 'const whim', 'engine.draw(); const whim', 'draws', 'the same number of times'],
-  ['market', 'date <= 400', 'date < 400', 'arithmetic', '< or <='],
 ]) {
   testWithLibm(`${to} in ${name} is located, with advice that fits`, () => {
     const pair = TUNED[name];

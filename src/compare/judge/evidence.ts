@@ -2,7 +2,8 @@
 
 import type { Difference } from '../run/difference.js';
 import type { Pairing } from '../run/lockstep.js';
-import type { Log } from '../run/log.js';
+import type { Log, Word } from '../run/log.js';
+import { type Both, both, SIDES, type Side } from '../run/sides.js';
 import type { Recording } from '../run/watched-run.js';
 import { functionAt } from './operations.js';
 import { distinct, type Place, resolveFrames, sourceOf } from './places.js';
@@ -49,7 +50,7 @@ function headersOf(file: string): string[] {
 /** What is known of one watched run. */
 export class Evidence {
   readonly difference: Difference | undefined;
-  readonly logs: readonly Log[];
+  readonly logs: Both<Log>;
   readonly pairing: Pairing;
   readonly c: Index<CStep>;
   readonly port: Index<PortStep>;
@@ -58,14 +59,14 @@ export class Evidence {
   /** Whether C's instructions were followed, so that a value which is not among its own is one that it never had. */
   readonly isFollowed: boolean;
   /** Each side's literals. */
-  readonly literals: readonly (readonly Literal[])[];
+  readonly literals: Both<readonly Literal[]>;
   /** Each side's count of draws when it printed the difference, or else at its end; undefined if it was interrupted. */
-  readonly drawsAtDifference: readonly (number | undefined)[];
+  readonly drawsAtDifference: Both<number | undefined>;
   /** The count of draws at the last equal line, if both sides had the same. No slip in the draws that matters lies before it. */
   readonly inStepAt: number;
   private readonly sites = new Map<number, Site>();
   private readonly ownFunctions: ReadonlySet<string>;
-  private readonly literalValues: readonly ReadonlySet<Value>[];
+  private readonly literalValues: Both<ReadonlySet<Value>>;
   private readonly formattedInC: ReadonlySet<Value>;
   private readonly frames: Map<string, Place[]>;
 
@@ -74,40 +75,40 @@ export class Evidence {
     [this.difference, this.logs, this.pairing] = [difference, logs, pairing];
     for (const { firstSite, sites } of files)
       for (const [i, site] of sites.entries()) this.sites.set(firstSite + i, site);
-    this.c = new Index(readCSteps(events[0], instructions), sizesInC);
-    this.port = new Index(readPortSteps(events[1], this.sites));
+    this.c = new Index(readCSteps(events.c, instructions), sizesInC);
+    this.port = new Index(readPortSteps(events.port, this.sites));
     const reach =
-      interruptions[0] === undefined ? Number.POSITIVE_INFINITY : (this.c.steps.at(-1)?.draws ?? -1);
+      interruptions.c === undefined ? Number.POSITIVE_INFINITY : (this.c.steps.at(-1)?.draws ?? -1);
     this.earlySteps = this.port.steps
-      .slice(0, logs[1].marks[1]?.events)
+      .slice(0, logs.port.marks.differing?.events)
       .filter(({ draws }) => draws <= reach);
-    this.formattedInC = new Set(recording.formatted[0]);
+    this.formattedInC = new Set(recording.formatted.c);
     this.isFollowed = instructions.length > 0;
     this.ownFunctions = new Set(files.flatMap(({ functions }) => functions));
     const ran = new Set(this.c.steps.map(({ instruction }) => instruction));
     const frames = instructions
       .filter((instruction) => ran.has(instruction))
       .map(({ address }) => this.frameAt(address));
-    this.frames = resolveFrames([...frames, ...[...logs[0].stacks.values()].flat()], recording.userText);
+    this.frames = resolveFrames([...frames, ...[...logs.c.stacks.values()].flat()], recording.userText);
     const sources = [
       ...new Set(
         [...this.frames.values()].flat().flatMap(({ file, line }) => (line === undefined ? [] : [file])),
       ),
     ];
-    this.literals = [
-      [...new Set([...sources, ...sources.flatMap(headersOf)])].flatMap(literalsInC),
-      files.flatMap(({ literals }) => literals),
-    ];
-    this.literalValues = this.literals.map((list) => new Set(list.map(({ value }) => value)));
-    this.drawsAtDifference = logs.map(
-      ({ marks }, i) => marks[1]?.draws ?? (interruptions[i] === undefined ? totals[i] : undefined),
+    this.literals = {
+      c: [...new Set([...sources, ...sources.flatMap(headersOf)])].flatMap(literalsInC),
+      port: files.flatMap(({ literals }) => literals),
+    };
+    this.literalValues = both((side) => new Set(this.literals[side].map(({ value }) => value)));
+    this.drawsAtDifference = both(
+      (side) => logs[side].marks.differing?.draws ?? (interruptions[side] ? undefined : totals[side]),
     );
-    const [c, port] = logs.map(({ marks }) => marks[0]?.draws);
+    const { c, port } = both((side) => logs[side].marks.equal?.draws);
     this.inStepAt = c === port ? (c ?? 0) : 0;
   }
 
   private frameAt(address: number): string {
-    return `${address.toString(16)} ${this.logs[0].program}`;
+    return `${address.toString(16)} ${this.logs.c.program}`;
   }
 
   /** Whether the C program has stacks, but none with a line. */
@@ -116,22 +117,29 @@ export class Evidence {
     return all.length > 0 && all.every(({ line }) => line === undefined);
   }
 
+  /** Whether a side's log has this word. */
+  hasWord(word: Word): boolean {
+    return SIDES.some((side) => this.logs[side].words.has(word));
+  }
+
   /** The calls of one of the port's stacks, the innermost first. */
   sitesOf(stack: number | undefined): Site[] {
-    return (this.logs[1].stacks.get(stack ?? 0) ?? []).flatMap((site) => this.sites.get(Number(site)) ?? []);
+    return (this.logs.port.stacks.get(stack ?? 0) ?? []).flatMap(
+      (site) => this.sites.get(Number(site)) ?? [],
+    );
   }
 
   /** The places of a stack on one side, the innermost first. */
-  placesOf(side: number, stack: number | undefined): Place[] {
-    if (side === 1) return distinct(this.sitesOf(stack));
+  placesOf(side: Side, stack: number | undefined): Place[] {
+    if (side === 'port') return distinct(this.sitesOf(stack));
     return distinct(
-      (this.logs[0].stacks.get(stack ?? 0) ?? []).flatMap((frame) => this.frames.get(frame) ?? []),
+      (this.logs.c.stacks.get(stack ?? 0) ?? []).flatMap((frame) => this.frames.get(frame) ?? []),
     );
   }
 
   placesOfStep({ instruction, stack }: CStep): Place[] {
     return instruction === undefined
-      ? this.placesOf(0, stack)
+      ? this.placesOf('c', stack)
       : distinct(this.frames.get(this.frameAt(instruction.address)) ?? []);
   }
 
@@ -141,7 +149,7 @@ export class Evidence {
     return callee !== undefined && !callee.startsWith('Math.') && this.ownFunctions.has(functionAt(site));
   }
 
-  isLiteral(side: number, value: Value): boolean {
+  isLiteral(side: Side, value: Value): boolean {
     return this.literalValues[side].has(Number(sizeOf(value)));
   }
 
@@ -151,7 +159,7 @@ export class Evidence {
       !isTelling(value) ||
       this.c.has(value) ||
       this.formattedInC.has(value) ||
-      (typeof value === 'number' && (this.isLiteral(0, value) || this.isLiteral(1, value)))
+      (typeof value === 'number' && (this.isLiteral('c', value) || this.isLiteral('port', value)))
     );
   }
 }

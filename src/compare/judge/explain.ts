@@ -28,7 +28,7 @@ const budgetFor = (duration: number): number => 11_000 + 5 * duration;
 
 function unwatched(difference: Difference | undefined, notes: readonly string[]): Explanation {
   const finding =
-    formatFinding(difference, [[], []]) ??
+    formatFinding(difference, { c: [], port: [] }) ??
     unknownFinding('the outputs differ, and the programs could not be watched closely enough to say why');
   return { findings: [finding], notes };
 }
@@ -37,7 +37,7 @@ function notesOn({ recording, lacksLines, logs }: Evidence): string[] {
   return [
     lacksLines &&
       "the C program has no debug information, or binutils' addr2line is missing; build it with -g to see source lines",
-    logs[0].words.has('unfollowed') &&
+    logs.c.words.has('unfollowed') &&
       "the C program's values could not be followed: the system does not let its code be changed",
     ...recording.files.map(
       ({ path, problem }) =>
@@ -48,11 +48,11 @@ function notesOn({ recording, lacksLines, logs }: Evidence): string[] {
 
 /** Undefined if a run can be judged, and else the notes that say why not. `blind` are those of the first run. */
 function obstaclesIn({ logs }: Recording, blind: readonly string[]): readonly string[] | undefined {
-  if (!logs[1].isWatched) return blind;
-  const others = logs.findIndex(({ words }) => words.has('others'));
-  return others < 0
-    ? undefined
-    : [`${NAMES[SIDES[others]]} draws in more than one thread or process, so it could not be followed`];
+  if (!logs.port.isWatched) return blind;
+  const threaded = SIDES.find((side) => logs[side].words.has('others'));
+  return (
+    threaded && [`${NAMES[threaded]} draws in more than one thread or process, so it could not be followed`]
+  );
 }
 
 /** Why the two programs differ. */
@@ -92,7 +92,9 @@ export async function explain(
   for (let focus = OPENING; ; ) {
     const start = performance.now();
     const recording = await runWatched(watch, focus, deadline - start);
-    const interruptions = [...new Set(recording.interruptions)].filter((note) => note !== undefined);
+    const interruptions = [...new Set(Object.values(recording.interruptions))].filter(
+      (note) => note !== undefined,
+    );
     const obstacles = obstaclesIn(recording, blind);
     if (obstacles !== undefined) return ended([...obstacles, ...interruptions]);
     const evidence = new Evidence(recording);

@@ -1,4 +1,5 @@
 /** What a detector reports. */
+import { type Both, both } from '../run/sides.js';
 import type { Evidence } from './evidence.js';
 import type { Place } from './places.js';
 
@@ -17,7 +18,7 @@ export type Weight = (typeof WEIGHTS)[number];
 /** One moment in both sources. */
 export interface Scene {
   readonly title: string;
-  readonly places: readonly (readonly Place[])[];
+  readonly places: Both<readonly Place[]>;
 }
 
 /** A cause, and where it is. */
@@ -38,8 +39,8 @@ export interface Finding {
 export type Detector = (evidence: Evidence) => Finding[];
 
 /** The places of two stacks. */
-export function sceneOf(evidence: Evidence, title: string, stacks: readonly (number | undefined)[]): Scene {
-  return { title, places: stacks.map((stack, side) => evidence.placesOf(side, stack)) };
+export function sceneOf(evidence: Evidence, title: string, stacks: Both<number | undefined>): Scene {
+  return { title, places: both((side) => evidence.placesOf(side, stacks[side])) };
 }
 
 /** The calls that printed the difference. */
@@ -47,6 +48,6 @@ export function printingScene(evidence: Evidence): Scene {
   return sceneOf(
     evidence,
     'the line',
-    evidence.logs.map(({ marks }) => marks[1]?.stack),
+    both((side) => evidence.logs[side].marks.differing?.stack),
   );
 }

@@ -1,16 +1,15 @@
 /** Asks each detector, and puts their findings in order: by weight, and then by when they happened. */
 
 import { tokensOf, wordsOf } from '../run/printed.js';
-import { surplusOf } from './crossings.js';
 import { arithmetic } from './detectors/arithmetic.js';
-import { bounds } from './detectors/bounds.js';
 import { constants } from './detectors/constants.js';
-import { argumentOrder, crossings, shifts } from './detectors/draws.js';
+import { argumentOrder, partings, shifts } from './detectors/draws.js';
 import { format } from './detectors/format.js';
 import { nearArguments, results } from './detectors/maths.js';
 import { seeds } from './detectors/seeds.js';
 import type { Evidence } from './evidence.js';
 import { type Detector, type Finding, printingScene, WEIGHTS } from './finding.js';
+import { surplusOf } from './partings.js';
 import { nameOf } from './places.js';
 
 /** Of two findings of one weight at one draw, that of the earlier detector comes first. */
@@ -20,9 +19,8 @@ const DETECTORS: readonly Detector[] = [
   constants,
   argumentOrder,
   shifts,
-  crossings,
+  partings,
   results,
-  bounds,
   arithmetic,
   nearArguments,
 ];
@@ -36,7 +34,7 @@ export function unknownFinding(message: string): Finding {
 
 /** It comes before the fair findings where the lines differ in more than their numbers, and else before the weak ones. */
 function nothingSeen(evidence: Evidence): Finding {
-  const [from, to] = [evidence.logs[0].marks[0]?.draws ?? 0, evidence.drawsAtDifference[0]];
+  const [from, to] = [evidence.logs.c.marks.equal?.draws ?? 0, evidence.drawsAtDifference.c];
   const stretch =
     to === undefined || to === from
       ? ''
@@ -58,7 +56,7 @@ export function judge(evidence: Evidence): Finding[] {
   const weightOf = ({ weight }: Finding): number => WEIGHTS.indexOf(weight);
   const timeOf = ({ cause, draw }: Finding): number => (cause === 'unknown' ? -1 : (draw ?? 0));
   const placeOf = ({ scenes, cause }: Finding): string =>
-    scenes[0]?.places[1][0] === undefined ? cause : nameOf(scenes[0].places[1][0]);
+    scenes[0]?.places.port[0] === undefined ? cause : nameOf(scenes[0].places.port[0]);
   const sorted = found.sort((a, b) => weightOf(a) - weightOf(b) || timeOf(a) - timeOf(b));
   return sorted.filter(
     (finding, i) =>

@@ -40,7 +40,7 @@ export function nextFocus(evidence: Evidence, last: Focus, best: Finding): Focus
   const signs = [
     windows[astray]?.start,
     last.end,
-    ...evidence.drawsAtDifference,
+    ...Object.values(evidence.drawsAtDifference),
     best.weight === 'strong' ? best.draw : undefined,
   ];
   const to = Math.min(...signs.map((draws) => draws ?? Number.POSITIVE_INFINITY));

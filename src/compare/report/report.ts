@@ -78,7 +78,7 @@ function showPlaces(places: readonly Place[]): string[] {
 }
 
 function showScene({ title, places }: Scene): string[] {
-  const [c, port] = places.map(showPlaces);
+  const { c, port } = both((side) => showPlaces(places[side]));
   const rows = Array.from({ length: Math.max(c.length, port.length) }, (_, i) =>
     `  ${(c[i] ?? '').padEnd(SOURCE_WIDTH)} | ${port[i] ?? ''}`.trimEnd(),
   );
@@ -128,11 +128,8 @@ function messageOf(outcome: Outcome): string {
   return `ok: ${[lines > 0 && `${printed} equal`, files.length > 0 && `${written} equal`].filter(Boolean).join(', and ')}`;
 }
 
-function placesOf(finding: Finding | undefined): { c: string[]; port: string[] } {
-  const [c, port] = [0, 1].map((side) => [
-    ...new Set(finding?.scenes.flatMap(({ places }) => places[side].map(nameOf))),
-  ]);
-  return { c, port };
+function placesOf(finding: Finding | undefined): Both<string[]> {
+  return both((side) => [...new Set(finding?.scenes.flatMap(({ places }) => places[side].map(nameOf)))]);
 }
 
 /** The outcome as `--json` prints it. */

@@ -2,23 +2,22 @@
 import { closeSync } from 'node:fs';
 import { DRAWS, type DrawKind, JUMP } from '../watch/protocol.js';
 import { makePipe, type Pipe } from './pipes.js';
+import type { Both } from './sides.js';
 
 /** The first time that two stacks took the same draw. */
 export interface Pair {
   /** From 0. */
   readonly draw: number;
-  readonly stacks: readonly number[];
+  readonly stacks: Both<number>;
   /** The stacks of the draw before. */
-  readonly before: readonly number[];
+  readonly before: Both<number>;
 }
 
 /** What the two streams of draws have shown. */
 export interface Pairing {
   readonly pairs: readonly Pair[];
   /** The first draw that had other values on the two sides. */
-  readonly mismatch: (Pair & { readonly kinds: readonly DrawKind[] }) | undefined;
-  /** The first draw that only one side was seen to make. The other's stack is 0. */
-  readonly surplus: Pair | undefined;
+  readonly mismatch: (Pair & { readonly kinds: Both<DrawKind> }) | undefined;
 }
 
 const MAX_PAIRS = 20_000;
@@ -66,12 +65,11 @@ export class DrawStream {
 export class Lockstep implements Pairing {
   readonly pairs: Pair[] = [];
   mismatch: Pairing['mismatch'];
-  surplus: Pair | undefined;
   draws = 0;
   private readonly seen = new Set<number>();
   /** For each stack of C, the port's that it last met, which spares most look-ups. */
   private readonly partners = new Int32Array(0x20000);
-  private readonly last = [0, 0];
+  private readonly last = { c: 0, port: 0 };
 
   constructor(
     private readonly c: DrawStream,
@@ -79,7 +77,7 @@ export class Lockstep implements Pairing {
   ) {}
 
   private pairAt(cWord: number, portWord: number): Pair {
-    return { draw: this.draws, stacks: [cWord >> 8, portWord >> 8], before: [...this.last] };
+    return { draw: this.draws, stacks: { c: cWord >> 8, port: portWord >> 8 }, before: { ...this.last } };
   }
 
   /** Takes the draws that both have at hand, up to a jump or a mismatch. */
@@ -93,7 +91,7 @@ export class Lockstep implements Pairing {
       if ((cWord ^ portWord) & 255 || left[c.at + 1] !== right[port.at + 1]) {
         this.mismatch = {
           ...this.pairAt(cWord, portWord),
-          kinds: [DRAWS[cWord & 255], DRAWS[portWord & 255]],
+          kinds: { c: DRAWS[cWord & 255], port: DRAWS[portWord & 255] },
         };
         return;
       }
@@ -103,8 +101,8 @@ export class Lockstep implements Pairing {
         if (this.seen.size < MAX_PAIRS) this.seen.add(key);
         partners[cWord >> 8] = portWord >> 8;
       }
-      last[0] = cWord >> 8;
-      last[1] = portWord >> 8;
+      last.c = cWord >> 8;
+      last.port = portWord >> 8;
     }
   }
 
@@ -128,8 +126,6 @@ export class Lockstep implements Pairing {
     const hasMore = (side: DrawStream): boolean => side.jumped > 0 || side.at < side.words.length;
     while (this.mismatch === undefined) {
       const goOn = await Promise.all(sides.map((side) => side.fill()));
-      if (goOn[0] !== goOn[1])
-        this.surplus = this.pairAt(...(sides.map(({ words, at }) => words[at] ?? 0) as [number, number]));
       if (goOn.includes(false)) break;
       while (this.mismatch === undefined && sides.every(hasMore)) {
         if (sides.some(isJumping)) this.passJump();

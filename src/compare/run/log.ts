@@ -52,7 +52,7 @@ export interface Log {
   readonly draws: number | undefined;
   readonly seedings: readonly Seeding[];
   /** At the end of the last equal line, and at the byte that differs. */
-  readonly marks: readonly (Mark | undefined)[];
+  readonly marks: { readonly equal?: Mark; readonly differing?: Mark };
   /** The frames of each stack, the innermost first. */
   readonly stacks: ReadonlyMap<number, readonly string[]>;
   /** The files that it was seen to change, in order. */
@@ -90,7 +90,7 @@ export function readLog(prefix: string): Log {
       draws: Number(draws),
       stack: Number(stack),
     })),
-    marks,
+    marks: { equal: marks[0], differing: marks[1] },
     stacks: new Map(all('stack').map(([number, ...frames]) => [Number(number), frames])),
     files: all('file').map(([key, state]) => ({ key: Number(key), state: Number(state) })),
     startedAt: Number(all('claimed')[0]?.[1] ?? all('started')[0]?.[0] ?? 0) / 1000,

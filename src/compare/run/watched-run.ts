@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import type { Listed } from '../watch/loading.js';
-import { STDOUT } from '../watch/protocol.js';
+import { type Plan, STDOUT } from '../watch/protocol.js';
 import type { Difference } from './difference.js';
 import { type FirstRun, limitAfter, type Trial } from './first-run.js';
 import type { Instruction, Listing } from './instructions.js';
@@ -12,7 +12,7 @@ import { formattedBy } from './printed.js';
 import type { Ending } from './program.js';
 import { PLAIN, type Runner } from './runner.js';
 import type { Shim } from './shim.js';
-import { NAMES, OTHER, SIDES } from './sides.js';
+import { type Both, both, NAMES, OTHER, SIDES, type Side } from './sides.js';
 
 /** Where and how much a run records. */
 export interface Focus {
@@ -35,19 +35,19 @@ export interface Watch {
 /** All that one run has recorded. */
 export interface Recording {
   readonly difference: Difference | undefined;
-  readonly logs: readonly Log[];
+  readonly logs: Both<Log>;
   /** Each side's count of draws at its end, if the first run or this one came to that. */
-  readonly totals: readonly (number | undefined)[];
+  readonly totals: Both<number | undefined>;
   readonly pairing: Pairing;
-  readonly events: readonly Buffer[];
+  readonly events: Both<Buffer>;
   /** The last doubles that each side formatted, up to the difference. */
-  readonly formatted: readonly (readonly number[])[];
+  readonly formatted: Both<readonly number[]>;
   readonly instructions: readonly Instruction[];
   readonly files: readonly Listed[];
   /** Gives the user's own path for one in a copy. */
   readonly userText: (path: string) => string;
   /** For each side that did not come to the difference, a note that says why. */
-  readonly interruptions: readonly (string | undefined)[];
+  readonly interruptions: Both<string | undefined>;
 }
 
 /** What a note on a lack of time ends with. */
@@ -64,81 +64,87 @@ function contentOf(path: string): Buffer {
 }
 
 function lastFormatted(prefix: string, output: number, { marks }: Log): number[] {
-  const end = marks[1]?.numbers ?? (statSync(`${prefix}.numbers`, { throwIfNoEntry: false })?.size ?? 0) >> 4;
+  const end =
+    marks.differing?.numbers ?? (statSync(`${prefix}.numbers`, { throwIfNoEntry: false })?.size ?? 0) >> 4;
   return [...formattedBy(prefix, output, Math.max(0, end - LAST_NUMBERS), end)];
 }
 
 /** Whether a side ended before the difference, and not as in its first run. A void main exits with any status. */
 function hasBrokenOff({ status }: Ending, { marks, words, isWatched }: Log, first: Trial): boolean {
   const hasFailed = status !== 0 && status !== first.ending?.status && !words.has('exited');
-  return marks[1] === undefined && (hasFailed || (first.log.isWatched && !isWatched));
+  return marks.differing === undefined && (hasFailed || (first.log.isWatched && !isWatched));
+}
+
+function planFor(side: Side, { runner, first, difference }: Watch, { quotas, windows }: Focus): Plan {
+  const spot = difference?.spots[side];
+  return {
+    ...PLAIN,
+    ...{ quotas, windows, forced: runner.setting.forced, numbers: 1 },
+    seeds: first.trials[side].log.seedings.map(({ used }) => used),
+    engines: Number(!first.hidesEngines),
+    eager: Number(!first.trials.port.log.isWatched),
+    target: spot === undefined ? [-1] : [difference?.keys[side] || -1, spot.start - 1, spot.byte],
+  };
 }
 
 /** Runs both until they have printed the difference, or for `time` milliseconds. */
-export async function runWatched(
-  { runner, first, shim, listing, difference }: Watch,
-  focus: Focus,
-  time: number,
-): Promise<Recording> {
+export async function runWatched(watch: Watch, focus: Focus, time: number): Promise<Recording> {
+  const { runner, first, shim, listing, difference } = watch;
+  const { trials } = first;
   const deadline = performance.now() + time;
-  const prefixes = Object.values(runner.newRun());
-  const [c, port] = SIDES.map((side) => first.trials[side].log);
-  if (listing !== undefined) writeFileSync(`${prefixes[0]}.instructions`, listing.area);
-  const plans = [c, port].map(({ seedings, words }, i) => {
-    const other = first.trials[OTHER[SIDES[i]]].log.draws;
-    if (words.has('stopped')) writeFileSync(`${prefixes[i]}.limit`, String(limitAfter(other ?? 0)));
-    const spot = difference?.spots[SIDES[i]];
-    return {
-      ...PLAIN,
-      ...{ quotas: focus.quotas, windows: focus.windows, forced: runner.setting.forced, numbers: 1 },
-      seeds: seedings.map(({ used }) => used),
-      engines: Number(!first.hidesEngines),
-      eager: Number(!port.isWatched),
-      target: spot === undefined ? [-1] : [difference?.keys[SIDES[i]] || -1, spot.start - 1, spot.byte],
-    };
+  const prefixes = runner.newRun();
+  if (listing !== undefined) writeFileSync(`${prefixes.c}.instructions`, listing.area);
+  const streams = both((side) => new DrawStream(prefixes[side]));
+  const programs = both((side) => {
+    if (trials[side].log.words.has('stopped'))
+      writeFileSync(`${prefixes[side]}.limit`, String(limitAfter(trials[OTHER[side]].log.draws ?? 0)));
+    const program = runner.launch(
+      side,
+      prefixes[side],
+      planFor(side, watch, focus),
+      shim,
+      trials.c.log.program,
+    );
+    program.ended.then(() => streams[side].expectEnd());
+    return program;
   });
-  const streams = prefixes.map((prefix) => new DrawStream(prefix));
-  const programs = SIDES.map((side, i) => runner.launch(side, prefixes[i], plans[i], shim, c.program));
-  for (const [i, { ended }] of programs.entries()) ended.then(() => streams[i].expectEnd());
-  const lockstep = new Lockstep(streams[0], streams[1]);
+  const lockstep = new Lockstep(streams.c, streams.port);
   const paired = lockstep.run();
   runner.setting.onStage(
     () => `explaining the difference, in run ${runner.count}, at draw ${lockstep.draws}`,
   );
   // A file may be written more than once, so only its program's end tells which time counts.
-  const hasArrived = (side: number): boolean =>
+  const hasArrived = (side: Side): boolean =>
     programs[side].ending !== undefined ||
-    (difference?.keys[SIDES[side]] === STDOUT && readLog(prefixes[side]).marks[1] !== undefined);
+    (difference?.keys[side] === STDOUT && readLog(prefixes[side]).marks.differing !== undefined);
   const isDone = (): boolean =>
-    lockstep.draws > (focus.end ?? Number.POSITIVE_INFINITY) || (hasArrived(0) && hasArrived(1));
+    lockstep.draws > (focus.end ?? Number.POSITIVE_INFINITY) || SIDES.every(hasArrived);
   while (!isDone() && performance.now() < deadline) await setTimeout(50);
   const isCut = !isDone();
-  const interruptions = programs.map(({ ending }, i) => {
-    if (ending !== undefined && hasBrokenOff(ending, readLog(prefixes[i]), first.trials[SIDES[i]]))
-      return `in run ${runner.count}, ${NAMES[SIDES[i]]} ended with ${ending.text} before it came to the difference`;
-    return isCut && !hasArrived(i)
+  const interruptions = both((side) => {
+    const { ending } = programs[side];
+    if (ending !== undefined && hasBrokenOff(ending, readLog(prefixes[side]), trials[side]))
+      return `in run ${runner.count}, ${NAMES[side]} ended with ${ending.text} before it came to the difference`;
+    return isCut && !hasArrived(side)
       ? `in run ${runner.count}, the time ran out before the watched programs came to the difference; ${MORE_TIME}`
       : undefined;
   });
   await Promise.all([
     paired,
-    ...programs.map((program) => program.stop(isCut || focus.end !== undefined ? 0 : GRACE)),
+    ...SIDES.map((side) => programs[side].stop(isCut || focus.end !== undefined ? 0 : GRACE)),
   ]);
-  const logs = prefixes.map(readLog);
+  const logs = both((side) => readLog(prefixes[side]));
+  const { userText } = runner.reading;
   return {
     difference,
     logs,
-    totals: logs.map(
-      ({ draws }, i) =>
-        (interruptions[i] === undefined ? draws : undefined) ?? first.trials[SIDES[i]].log.draws,
-    ),
-    pairing: { pairs: lockstep.pairs, mismatch: lockstep.mismatch, surplus: lockstep.surplus },
-    events: prefixes.map((prefix) => contentOf(`${prefix}.events`)),
-    formatted: prefixes.map((prefix, i) => lastFormatted(prefix, difference?.keys[SIDES[i]] ?? 0, logs[i])),
-    instructions: logs[0].words.has('unfollowed') ? [] : (listing?.instructions ?? []),
-    userText: runner.reading.userText,
-    files: runner.reading
-      .userText(String(contentOf(`${prefixes[1]}.sites-${logs[1].program}`)))
+    totals: both((side) => (interruptions[side] ? undefined : logs[side].draws) ?? trials[side].log.draws),
+    pairing: { pairs: lockstep.pairs, mismatch: lockstep.mismatch },
+    events: both((side) => contentOf(`${prefixes[side]}.events`)),
+    formatted: both((side) => lastFormatted(prefixes[side], difference?.keys[side] ?? 0, logs[side])),
+    instructions: logs.c.words.has('unfollowed') ? [] : (listing?.instructions ?? []),
+    userText,
+    files: userText(String(contentOf(`${prefixes.port}.sites-${logs.port.program}`)))
       .split('\n')
       .slice(0, -1)
       .map((line) => JSON.parse(line)),

@@ -16,7 +16,6 @@ const recorder = new Recorder();
 for (const [name, value] of Object.entries({
   $gr: recorder,
   $grLeft: recorder.left,
-  $grUntied: recorder.untied,
   $grStack: recorder.stack,
 }))
   Object.defineProperty(globalThis, name, { value });

@@ -27,8 +27,6 @@ export class Recorder {
   readonly isTracing = this.plan.quotas.length > 0;
   /** For each site, how many more of its results are wanted. */
   readonly left = new Int32Array(this.isTracing ? MAX_SITES : 0).fill(isMainThread ? this.plan.quotas[0] : 0);
-  /** For each site, 1 until its operands have been equal. */
-  readonly untied = new Uint8Array(this.left.length).fill(Number(isMainThread));
   /** The depth, and the sites of the calls that are under way. */
   readonly stack = new Int32Array(this.isTracing ? MAX_DEPTH : 1);
   /** The key of the output that each descriptor leads to. */
@@ -184,7 +182,6 @@ export class Recorder {
   operation(site: number, a: unknown, b: unknown, result: unknown): void {
     const isNumber = (value: unknown): boolean => typeof value === 'number' || typeof value === 'bigint';
     if (this.left[site] > 0) this.left[site]--;
-    if (a === b) this.untied[site] = 0;
     if (!isNumber(result) && !(typeof result === 'boolean' && (isNumber(a) || isNumber(b)))) return;
     const { events } = this;
     const at = events.add();

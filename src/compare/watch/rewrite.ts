@@ -1,7 +1,7 @@
 /**
  * Rewrites one of the port's files so that it tells the recorder what it does. Each operation, comparison and call is
  * a _site_, with a number. `a * b` becomes `(t0 = a, t1 = b, t2 = t0 * t1, $grLeft[7] && $gr.operation(7, t0, t1, t2), t2)`,
- * which costs one test once the site has used up its quota. A comparison also tells of its first tie. A call also notes its site in `$grStack`, whose first
+ * which costs one test once the site has used up its quota.  A call also notes its site in `$grStack`, whose first
  * word is the depth, so that a draw has its call stack at no cost.
  */
 import { type ParserOptions, parse } from '@babel/parser';
@@ -131,8 +131,8 @@ class Rewriter {
     return this.firstSite + this.contents.sites.push({ line, column, ...site }) - 1;
   }
 
-  private static told(site: number, a: string, b: string, result: string, isOrder = false): string {
-    return `($grLeft[${site}]${isOrder ? `||${a}===${b}&&$grUntied[${site}]` : ''})&&$gr.operation(${site},${a},${b},${result}),${result}`;
+  private static told(site: number, a: string, b: string, result: string): string {
+    return `$grLeft[${site}]&&$gr.operation(${site},${a},${b},${result}),${result}`;
   }
 
   /** @param left gives the code that puts the left operand into a variable, and what the result is assigned to */
@@ -145,7 +145,7 @@ class Rewriter {
     const site = this.newSite(right, { operator, arity: 2 });
     return this.withVariables(node.type === 'BinaryExpression' ? 3 : 4, (a, b, result, key) => {
       const [code, target] = left(a, result, key);
-      return `${code},${b}=${this.text(right)},${result}=${target}${a} ${operator} ${b},${Rewriter.told(site, a, b, result, /^[<>]=?$/.test(operator))}`;
+      return `${code},${b}=${this.text(right)},${result}=${target}${a} ${operator} ${b},${Rewriter.told(site, a, b, result)}`;
     });
   }
 

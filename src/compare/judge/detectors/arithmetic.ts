@@ -1,12 +1,13 @@
 /** Operations whose result C never had, with advice on each kind. */
-import { type Departure, departuresIn, keepsFraction, losesBits } from '../departures.js';
+
 import type { Evidence } from '../evidence.js';
 import type { Detector, Finding, Scene } from '../finding.js';
 import { functionAt, operate, showStep, showValue } from '../operations.js';
+import { keepsFraction, losesBits, type Stray, straysIn } from '../strays.js';
 import { type CStep, gapBetween, isTelling, sizeOf, type Value } from '../values.js';
 
-/** Gives advice, if a departure is of its kind. `had` tells whether C had a telling value. */
-type Explanation = (departure: Departure, had: (value: Value) => boolean) => string | false;
+/** Gives advice, if a stray is of its kind. `had` tells whether C had a telling value. */
+type Explanation = (stray: Stray, had: (value: Value) => boolean) => string | false;
 
 const isWhole = (value: Value): boolean => typeof value === 'bigint' || Number.isInteger(value);
 
@@ -34,9 +35,9 @@ const EXPLANATIONS: readonly Explanation[] = [
     ) &&
     step.operands.some((operand) => operand !== Math.fround(Number(operand))) &&
     'C has a float for an operand here. Put Math.fround around that constant or value.',
-  ({ step, twin }) =>
-    twin?.name === 'convert' &&
-    Number.isInteger(twin.result) &&
+  ({ step, counterpart }) =>
+    counterpart?.name === 'convert' &&
+    Number.isInteger(counterpart.result) &&
     !step.operands.every(isWhole) &&
     'C cut an operand to an integer before this. Put Math.trunc around what it casts or stores in an integer.',
   ({ step }) =>
@@ -63,12 +64,12 @@ const EXPLANATIONS: readonly Explanation[] = [
     isWhole(result) &&
     had(result >>> 0) &&
     "C's integer wraps to 32 bits here. Add | 0 for an int, or >>> 0 for an unsigned.",
-  ({ twin }) =>
-    /^fn?m(add|sub)/.test(twin?.name ?? '') &&
+  ({ counterpart }) =>
+    /^fn?m(add|sub)/.test(counterpart?.name ?? '') &&
     'The compiler fused a product and a sum into one rounding. Build the original with -ffp-contract=off, or call fma.',
-  ({ step, twin }) =>
-    twin !== undefined &&
-    !twin.isFloat &&
+  ({ step, counterpart }) =>
+    counterpart !== undefined &&
+    !counterpart.isFloat &&
     /round$|^f32$|^fl?(oat)?$/i.test(functionAt(step.site)) &&
     'C keeps a double here. Take the rounding away.',
   ({ isSlight }) =>
@@ -79,8 +80,8 @@ const EXPLANATIONS: readonly Explanation[] = [
 const OTHERWISE =
   'Hold this expression against the original: its operators, its constants, and which variables it takes.';
 
-/** For a departure with no twin, the step of C with the nearest result among those after as many draws. */
-function nearestStep({ c }: Evidence, { step, result }: Departure): CStep | undefined {
+/** For a stray with no counterpart, the step of C with the nearest result among those after as many draws. */
+function nearestStep({ c }: Evidence, { step, result }: Stray): CStep | undefined {
   const isDivision = ({ draws, name }: CStep): boolean =>
     draws === step.draws && /^(i?div|s[ah]r)/.test(name);
   if (keepsFraction(step)) return c.making(Math.trunc(Number(result))).findLast(isDivision);
@@ -97,40 +98,42 @@ function nearestStep({ c }: Evidence, { step, result }: Departure): CStep | unde
 }
 
 /** The place of an operand that the port writes out, and that C has neither in its source nor among its values. */
-function foreignLiteral(evidence: Evidence, { step }: Departure): Scene[] {
+function foreignLiteral(evidence: Evidence, { step }: Stray): Scene[] {
   const foreign = step.operands
     .map(sizeOf)
     .filter(
       (size) =>
-        evidence.literals[0].length > 0 &&
-        !evidence.isLiteral(0, size) &&
+        evidence.literals.c.length > 0 &&
+        !evidence.isLiteral('c', size) &&
         isTelling(size) &&
         !evidence.c.has(size) &&
         !evidence.c.has(Math.fround(Number(size))),
     );
-  const places = evidence.literals[1].filter(({ value }) => foreign.includes(value));
+  const places = evidence.literals.port.filter(({ value }) => foreign.includes(value));
   const place =
     places.find(({ file, line }) => file === step.site.file && line === step.site.line) ?? places[0];
   return place === undefined
     ? []
-    : [{ title: `the constant ${place.value}, which C does not have`, places: [[], [place]] }];
+    : [{ title: `the constant ${place.value}, which C does not have`, places: { c: [], port: [place] } }];
 }
 
 /** The place that made an operand which C went on to round or to cut. */
-function unconverted({ port }: Evidence, { twin }: Departure): Scene[] {
-  const [maker] = twin?.name === 'convert' ? port.making(twin.operands[0]) : [];
-  return maker === undefined ? [] : [{ title: 'the operand, which C converts', places: [[], [maker.site]] }];
+function unconverted({ port }: Evidence, { counterpart }: Stray): Scene[] {
+  const [maker] = counterpart?.name === 'convert' ? port.making(counterpart.operands[0]) : [];
+  return maker === undefined
+    ? []
+    : [{ title: 'the operand, which C converts', places: { c: [], port: [maker.site] } }];
 }
 
-function findingOf(evidence: Evidence, departure: Departure): Finding {
-  const { step, result, weight } = departure;
+function findingOf(evidence: Evidence, stray: Stray): Finding {
+  const { step, result, weight } = stray;
   const had = (value: Value): boolean => isTelling(value) && !Number.isNaN(value) && evidence.c.has(value);
-  const nearest = departure.twin ?? nearestStep(evidence, departure);
+  const nearest = stray.counterpart ?? nearestStep(evidence, stray);
   const beside =
     nearest === undefined
       ? ''
-      : `; ${departure.twin === undefined ? 'the nearest that it made is' : 'in its place, it made'} ${showValue(nearest.result as Value)}`;
-  const advice = EXPLANATIONS.map((explain) => explain(departure, had)).find(Boolean) || OTHERWISE;
+      : `; ${stray.counterpart === undefined ? 'the nearest that it made is' : 'in its place, it made'} ${showValue(nearest.result as Value)}`;
+  const advice = EXPLANATIONS.map((explain) => explain(stray, had)).find(Boolean) || OTHERWISE;
   return {
     cause:
       functionAt(step.site) === 'pow' && advice.startsWith('The compiler turned') ? 'math' : 'arithmetic',
@@ -140,20 +143,20 @@ function findingOf(evidence: Evidence, departure: Departure): Finding {
     advice,
     draw: step.draws,
     scenes: [
-      ...foreignLiteral(evidence, departure),
-      ...unconverted(evidence, departure),
+      ...foreignLiteral(evidence, stray),
+      ...unconverted(evidence, stray),
       {
         title: 'the operation',
-        places: [nearest === undefined ? [] : evidence.placesOfStep(nearest), [step.site]],
+        places: { c: nearest === undefined ? [] : evidence.placesOfStep(nearest), port: [step.site] },
       },
     ],
   };
 }
 
-/** The first few departures of each weight. */
+/** The first few strays of each weight. */
 export const arithmetic: Detector = (evidence) => {
-  const departures = departuresIn(evidence);
-  const isEarly = (departure: Departure): boolean =>
-    departures.filter(({ weight }) => weight === departure.weight).indexOf(departure) < 6;
-  return departures.filter(isEarly).map((departure) => findingOf(evidence, departure));
+  const strays = straysIn(evidence);
+  const isEarly = (stray: Stray): boolean =>
+    strays.filter(({ weight }) => weight === stray.weight).indexOf(stray) < 6;
+  return strays.filter(isEarly).map((stray) => findingOf(evidence, stray));
 };

@@ -1,15 +1,16 @@
 /** A number that only the port writes out, beside a near one that only C does. */
+import { OTHER, type Side } from '../../run/sides.js';
 import type { Evidence, Literal } from '../evidence.js';
 import type { Detector, Finding } from '../finding.js';
 import { gapBetween, isTelling } from '../values.js';
 
 /** The literals of one side that the other has neither in its source nor, if they are telling, among its values. */
-function ownLiterals(evidence: Evidence, side: number): Literal[] {
-  const values = side === 0 ? evidence.port : evidence.c;
+function ownLiterals(evidence: Evidence, side: Side): Literal[] {
+  const values = side === 'c' ? evidence.port : evidence.c;
   const isHad = (value: number): boolean =>
     isTelling(value) && [value, Math.fround(value)].some((form) => values.has(form));
   return evidence.literals[side].filter(
-    ({ value }) => value > 0 && !evidence.isLiteral(1 - side, value) && !isHad(value),
+    ({ value }) => value > 0 && !evidence.isLiteral(OTHER[side], value) && !isHad(value),
   );
 }
 
@@ -20,7 +21,7 @@ function isOfBits(value: number): boolean {
 
 /** The nearest pairs first. A pair weighs less if the port has C's number too, in another place. */
 export const constants: Detector = (evidence) => {
-  const onlyInC = new Set(ownLiterals(evidence, 0));
+  const onlyInC = new Set(ownLiterals(evidence, 'c'));
   // A header may have given C the number, and the compiler may have changed its form.
   const givesValuesOfC = ({ value }: Literal): boolean =>
     evidence.port
@@ -29,11 +30,11 @@ export const constants: Detector = (evidence) => {
         ({ result = 0 }) =>
           isTelling(result) && result !== value && evidence.c.has(result) && isTelling(value),
       );
-  const inPort = ownLiterals(evidence, 1)
+  const inPort = ownLiterals(evidence, 'port')
     .slice(0, 300)
     .filter((literal) => !givesValuesOfC(literal) && !isOfBits(literal.value));
   const pairs = inPort.flatMap((port) =>
-    evidence.literals[0].slice(0, 3000).map((c) => ({ c, port, gap: gapBetween(c.value, port.value) })),
+    evidence.literals.c.slice(0, 3000).map((c) => ({ c, port, gap: gapBetween(c.value, port.value) })),
   );
   return pairs
     .filter(({ c, port, gap }) =>
@@ -51,7 +52,7 @@ export const constants: Detector = (evidence) => {
         message: `the port has the constant ${port.value}, which C's source lacks; the nearest there is ${c.value}`,
         advice: 'Copy the constant as C has it.',
         draw: 0,
-        scenes: [{ title: 'the constant', places: [[c], [port]] }],
+        scenes: [{ title: 'the constant', places: { c: [c], port: [port] } }],
       }),
     );
 };

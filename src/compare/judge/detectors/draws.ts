@@ -4,13 +4,14 @@
  */
 
 import type { Pair } from '../../run/lockstep.js';
-import { firstCrossingIn, type NewPair, newPairsIn, PROMPT_BYTES, surplusOf } from '../crossings.js';
-import { departuresIn } from '../departures.js';
-import { descentsIn } from '../descent.js';
+import { type Both, both, OTHER } from '../../run/sides.js';
+import { derivationsIn } from '../derivations.js';
 import type { Evidence } from '../evidence.js';
 import type { Detector, Finding, Scene, Weight } from '../finding.js';
 import { showStep } from '../operations.js';
+import { firstPartingIn, type NewPair, newPairsIn, PROMPT_BYTES, surplusOf } from '../partings.js';
 import { distinct, nameOf } from '../places.js';
+import { straysIn } from '../strays.js';
 import { isTelling, type Site } from '../values.js';
 
 const CHECK_DRAWS =
@@ -29,7 +30,7 @@ function ownSites(evidence: Evidence, stack: number): Site[] {
   return sites.slice(
     Math.max(
       0,
-      sites.findLastIndex((site) => descentsIn(evidence).returning.has(site)),
+      sites.findLastIndex((site) => derivationsIn(evidence).returning.has(site)),
     ),
   );
 }
@@ -38,17 +39,20 @@ function ownSites(evidence: Evidence, stack: number): Site[] {
 function drawScene(
   evidence: Evidence,
   draw: number,
-  [c, port]: readonly number[],
+  { c, port }: Both<number>,
   title = `draw ${draw + 1}`,
 ): Scene {
   const known = new Set(
-    evidence.pairing.pairs.flatMap((pair) => (pair.draw < draw ? evidence.sitesOf(pair.stacks[1]) : [])),
+    evidence.pairing.pairs.flatMap((pair) => (pair.draw < draw ? evidence.sitesOf(pair.stacks.port) : [])),
   );
   const sites = ownSites(evidence, port);
   const first = sites.find((site) => !known.has(site)) ?? sites[0];
   return {
     title,
-    places: [evidence.placesOf(0, c), distinct([first, ...evidence.sitesOf(port)].filter(Boolean))],
+    places: {
+      c: evidence.placesOf('c', c),
+      port: distinct([first, ...evidence.sitesOf(port)].filter(Boolean)),
+    },
   };
 }
 
@@ -58,31 +62,33 @@ function scenesAt(evidence: Evidence, { draw, stacks, before }: Pair): Scene[] {
 
 /** A value that C never had, and that would have been one of C's with a neighbouring draw. */
 export const shifts: Detector = (evidence) => {
-  const descents = descentsIn(evidence);
-  for (const { step } of departuresIn(evidence)) {
-    const descent = descents.of(step);
-    if (descent === undefined) continue;
-    const other = Array.from({ length: 2 * REACH + 1 }, (_, i) => descent.draw - REACH + i).find((draw) => {
-      const value =
-        draw !== descent.draw && descents.drawn.has(draw)
-          ? descent.redo(descents.drawn.get(draw) as number)
-          : 0;
-      return (
-        isTelling(value) &&
-        [value, Math.fround(value)].some((form) => evidence.c.has(form) && !evidence.port.has(form))
-      );
-    });
+  const derivations = derivationsIn(evidence);
+  for (const { step } of straysIn(evidence)) {
+    const derivation = derivations.of(step);
+    if (derivation === undefined) continue;
+    const other = Array.from({ length: 2 * REACH + 1 }, (_, i) => derivation.draw - REACH + i).find(
+      (draw) => {
+        const value =
+          draw !== derivation.draw && derivations.drawn.has(draw)
+            ? derivation.redo(derivations.drawn.get(draw) as number)
+            : 0;
+        return (
+          isTelling(value) &&
+          [value, Math.fround(value)].some((form) => evidence.c.has(form) && !evidence.port.has(form))
+        );
+      },
+    );
     if (other === undefined) continue;
-    const first = Math.min(descent.draw, other);
+    const first = Math.min(derivation.draw, other);
     const pair = evidence.pairing.pairs.find(({ draw }) => draw === first);
-    const message = `the port's ${showStep(step)} took draw ${descent.draw + 1}, and would have given a value of C's with draw ${other + 1}`;
+    const message = `the port's ${showStep(step)} took draw ${derivation.draw + 1}, and would have given a value of C's with draw ${other + 1}`;
     return [
       drawsFinding(
         first,
         message,
         [
           ...(pair === undefined ? [] : scenesAt(evidence, pair)),
-          { title: 'the operation', places: [[], [step.site]] },
+          { title: 'the operation', places: { c: [], port: [step.site] } },
         ],
         'strong',
       ),
@@ -93,16 +99,16 @@ export const shifts: Detector = (evidence) => {
 
 /** Whether the port threw this draw away. */
 function isDropped(evidence: Evidence, { stacks }: Pair): boolean {
-  const [site] = ownSites(evidence, stacks[1]);
+  const [site] = ownSites(evidence, stacks.port);
   return site?.isDropped === true && !/shuffle/i.test(site.callee ?? '');
 }
 
 /** Whether C comes to the port's place before the port comes to C's, so that it is the port which has left a draw out. */
 function isPortAhead(evidence: Evidence, { pair, earlier }: NewPair): boolean {
-  const [c, port] = [0, 1].map(
+  const { c, port } = both(
     (side) =>
       newPairsIn(evidence).find(
-        (later) => later.pair.draw > pair.draw && later.earlier[side] === earlier[1 - side],
+        (later) => later.pair.draw > pair.draw && later.earlier[side] === earlier[OTHER[side]],
       )?.pair.draw ?? Number.POSITIVE_INFINITY,
   );
   return c === port ? surplusOf(evidence) < 0 : c < port;
@@ -110,14 +116,11 @@ function isPortAhead(evidence: Evidence, { pair, earlier }: NewPair): boolean {
 
 /** Whether the counts of draws differ at the last equal line. A side that keeps its lines until its end does not tell. */
 function differAtEqualLine({ logs, recording }: Evidence): boolean {
-  const [c, port] = logs.map(({ marks: [mark], words }, side) =>
-    mark !== undefined &&
-    mark.bytes <= PROMPT_BYTES &&
-    mark.draws < (recording.totals[side] ?? 0) &&
-    !words.has('ahead')
-      ? mark.draws
-      : undefined,
-  );
+  const { c, port } = both((side) => {
+    const mark = logs[side].marks.equal;
+    const isPrompt = mark && mark.bytes <= PROMPT_BYTES && mark.draws < (recording.totals[side] ?? 0);
+    return isPrompt && !logs[side].words.has('ahead') ? mark.draws : undefined;
+  });
   return c !== undefined && port !== undefined && c !== port;
 }
 
@@ -125,39 +128,41 @@ function differAtEqualLine({ logs, recording }: Evidence): boolean {
 function countsToShow(
   { logs, drawsAtDifference, recording }: Evidence,
   isAtEqualLine: boolean,
-): [moment: string, counts: readonly (number | undefined)[]] {
-  if (isAtEqualLine) return ['the last equal line', logs.map(({ marks }) => marks[0]?.draws)];
-  return drawsAtDifference.includes(undefined) ? ['its end', recording.totals] : ['then', drawsAtDifference];
+): [moment: string, counts: Both<number | undefined>] {
+  if (isAtEqualLine) return ['the last equal line', both((side) => logs[side].marks.equal?.draws)];
+  return Object.values(drawsAtDifference).includes(undefined)
+    ? ['its end', recording.totals]
+    : ['then', drawsAtDifference];
 }
 
 /** Other counts of draws at the difference, and where the sides seem to have left each other. */
-export const crossings: Detector = (evidence) => {
+export const partings: Detector = (evidence) => {
   const surplus = surplusOf(evidence);
-  const [fresh, crossing] = [newPairsIn(evidence), firstCrossingIn(evidence)];
-  const end = crossing?.pair.draw ?? Number.POSITIVE_INFINITY;
+  const [fresh, parting] = [newPairsIn(evidence), firstPartingIn(evidence)];
+  const end = parting?.pair.draw ?? Number.POSITIVE_INFINITY;
   const drops = new Map(
     fresh
       .filter(({ pair }) => pair.draw <= end && isDropped(evidence, pair))
       .reverse()
-      .map((one) => [ownSites(evidence, one.pair.stacks[1])[0], one]),
+      .map((one) => [ownSites(evidence, one.pair.stacks.port)[0], one]),
   );
   const dropped = [...drops.values()].find(({ pair }) => surplus > 0 || pair.draw >= end - 2 * REACH);
-  const found = dropped ?? crossing ?? fresh.at(-1);
+  const found = dropped ?? parting ?? fresh.at(-1);
   if (surplus === 0 || found === undefined) return [];
   const { pair, earlier } = found;
   const isSure = differAtEqualLine(evidence);
-  const [moment, [c, port]] = countsToShow(evidence, isSure);
+  const [moment, { c, port }] = countsToShow(evidence, isSure);
   const message = `C had made ${c} draws by ${moment}, and the port ${port}; they may have left each other at draw ${pair.draw + 1}`;
   const [here, before] = scenesAt(evidence, pair);
   // The port may have made a draw too many where it is, or have left one out where it should be.
   const due =
-    earlier[0] &&
+    earlier.c &&
     !dropped &&
     drawScene(
       evidence,
       0,
-      earlier[0].stacks,
-      `draw ${earlier[0].draw + 1}, which C took in the same place as draw ${pair.draw + 1}`,
+      earlier.c.stacks,
+      `draw ${earlier.c.draw + 1}, which C took in the same place as draw ${pair.draw + 1}`,
     );
   const orders = due
     ? [
@@ -169,7 +174,7 @@ export const crossings: Detector = (evidence) => {
         [before, here],
       ];
   if (due && isPortAhead(evidence, found)) orders.reverse();
-  const weight = (crossing ?? dropped) ? 'strong' : 'fair';
+  const weight = (parting ?? dropped) ? 'strong' : 'fair';
   return orders.map((scenes, i) => ({
     ...drawsFinding(pair.draw, message, scenes, weight),
     isSure: isSure && i === 0,
@@ -180,16 +185,16 @@ export const crossings: Detector = (evidence) => {
 export const argumentOrder: Detector = (evidence) => {
   const argumentsOf = (stack: number): Map<number, number> =>
     new Map(evidence.sitesOf(stack).flatMap(({ argument }) => (argument === undefined ? [] : [argument])));
-  const linesOf = (stack: number): string => evidence.placesOf(0, stack).map(nameOf).join();
+  const linesOf = (stack: number): string => evidence.placesOf('c', stack).map(nameOf).join();
   const pair = newPairsIn(evidence).find(({ pair: { stacks, before } }) => {
-    const earlier = argumentsOf(before[1]);
+    const earlier = argumentsOf(before.port);
     return (
-      linesOf(stacks[0]) === linesOf(before[0]) &&
-      [...argumentsOf(stacks[1])].some(([call, index]) => index > (earlier.get(call) ?? index))
+      linesOf(stacks.c) === linesOf(before.c) &&
+      [...argumentsOf(stacks.port)].some(([call, index]) => index > (earlier.get(call) ?? index))
     );
   })?.pair;
   if (pair === undefined) return [];
-  const hasSign = departuresIn(evidence).some(
+  const hasSign = straysIn(evidence).some(
     ({ step, weight }) => weight === 'strong' && Math.abs(step.draws - pair.draw) <= REACH,
   );
   const message =

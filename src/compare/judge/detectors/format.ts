@@ -2,24 +2,22 @@
 
 import type { Difference } from '../../run/difference.js';
 import { roundsTo, type Token, tokensOf, wordsOf } from '../../run/printed.js';
+import { type Both, both, SIDES } from '../../run/sides.js';
 import { type Detector, type Finding, printingScene } from '../finding.js';
 
 const isInteger = ({ text }: Token): boolean => /^[-+]?\d+$/.test(text);
 
 /** 'sure' if the two stand for one double, and 'likely' if they may. */
-function likeness(
-  tokens: readonly Token[],
-  formatted: readonly (readonly number[])[],
-): 'sure' | 'likely' | undefined {
-  const [c, port] = tokens;
+function likeness(tokens: Both<Token>, formatted: Both<readonly number[]>): 'sure' | 'likely' | undefined {
+  const { c, port } = tokens;
   if (isInteger(c) && isInteger(port) && BigInt(c.text) !== BigInt(port.text)) return undefined;
   if (Object.is(c.value + 0, port.value + 0)) return 'sure';
-  const [cExact, portExact] = tokens.map((token, side) =>
-    formatted[side].findLast((value) => roundsTo(value, token)),
+  const { c: cExact, port: portExact } = both((side) =>
+    formatted[side].findLast((value) => roundsTo(value, tokens[side])),
   );
   // A port that prints a number as it is shows all of it.
   if (cExact !== undefined)
-    return cExact === (portExact ?? port.value) || (formatted[1].includes(cExact) && roundsTo(cExact, port))
+    return cExact === (portExact ?? port.value) || (formatted.port.includes(cExact) && roundsTo(cExact, port))
       ? 'sure'
       : undefined;
   const [coarse, fine] = c.margin > port.margin ? [c, port] : [port, c];
@@ -33,18 +31,18 @@ function likeness(
 /** The finding, without its places, from the two lines and the doubles that each side was seen to format. */
 export function formatFinding(
   difference: Difference | undefined,
-  formatted: readonly (readonly number[])[],
+  formatted: Both<readonly number[]>,
 ): Finding | undefined {
   if (difference === undefined || difference.values || difference.shapes) return undefined;
-  const lines = Object.values(difference.spots).map(({ text }) => text);
-  const [c, port] = lines.map(tokensOf);
+  const lines = both((side) => difference.spots[side].text);
+  const { c, port } = both((side) => tokensOf(lines[side]));
   if (
     c.length !== port.length ||
-    wordsOf(lines[0]) !== wordsOf(lines[1]) ||
-    lines.some((line) => line.trim() === '' || line.includes('\0'))
+    wordsOf(lines.c) !== wordsOf(lines.port) ||
+    SIDES.some((side) => lines[side].trim() === '' || lines[side].includes('\0'))
   )
     return undefined;
-  const verdicts = c.map((token, i) => likeness([token, port[i]], formatted));
+  const verdicts = c.map((token, i) => likeness({ c: token, port: port[i] }, formatted));
   if (verdicts.includes(undefined)) return undefined;
   const isSure = !verdicts.includes('likely');
   const isSignedNan = c.some(({ text }, i) => /^-nan/i.test(text) && /^nan/i.test(port[i].text));
@@ -73,5 +71,5 @@ export const format: Detector = (evidence) => {
   const finding = formatFinding(evidence.difference, evidence.recording.formatted);
   return finding === undefined
     ? []
-    : [{ ...finding, draw: evidence.drawsAtDifference[0] ?? null, scenes: [printingScene(evidence)] }];
+    : [{ ...finding, draw: evidence.drawsAtDifference.c ?? null, scenes: [printingScene(evidence)] }];
 };

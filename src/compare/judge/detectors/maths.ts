@@ -1,10 +1,10 @@
 /** Maths calls that gave another result than C's, or got a slightly other argument. */
 
 import { FUNCTIONS, familyOf } from '../../watch/functions.js';
-import { departuresIn, ROUNDING } from '../departures.js';
 import type { Evidence } from '../evidence.js';
 import type { Detector, Finding } from '../finding.js';
 import { functionAt, showStep, showValue } from '../operations.js';
+import { ROUNDING, straysIn } from '../strays.js';
 import { type CStep, gapBetween, type PortStep, type Value } from '../values.js';
 
 const showCall = ({ name, operands }: CStep): string => `${name}(${operands.map(showValue).join(', ')})`;
@@ -17,7 +17,10 @@ function findingAt(
   return {
     draw: step.draws,
     scenes: [
-      { title: 'the call', places: [call === undefined ? [] : evidence.placesOfStep(call), [step.site]] },
+      {
+        title: 'the call',
+        places: { c: call === undefined ? [] : evidence.placesOfStep(call), port: [step.site] },
+      },
     ],
   };
 }
@@ -50,7 +53,7 @@ function eachCall(
 /** One call with two results. */
 export const results: Detector = (evidence) => {
   const lasting = new Map(
-    departuresIn(evidence)
+    straysIn(evidence)
       .filter(({ weight }) => weight === 'strong')
       .map(({ step }) => [step.site, step]),
   );

@@ -1,6 +1,7 @@
 /** Draws that had other values on the two sides. */
 
 import type { Seeding } from '../../run/log.js';
+import { both, OTHER, SIDES } from '../../run/sides.js';
 import { seededAs } from '../../watch/protocol.js';
 import { type Detector, type Finding, sceneOf } from '../finding.js';
 
@@ -16,19 +17,19 @@ export const seeds: Detector = (evidence): Finding[] => {
   // What comes after the difference is not its cause.
   if (
     mismatch === undefined ||
-    evidence.drawsAtDifference.every((draws) => mismatch.draw >= (draws ?? Number.POSITIVE_INFINITY))
+    SIDES.every((side) => mismatch.draw >= (evidence.drawsAtDifference[side] ?? Number.POSITIVE_INFINITY))
   )
     return [];
   const { kinds, stacks } = mismatch;
   const draw = mismatch.draw + 1;
   const atDraw = sceneOf(evidence, `draw ${draw}`, stacks);
-  if (kinds[0] !== kinds[1]) {
-    const message = `draw ${draw} was ${kinds[0]}() in C, but ${kinds[1]}() in the port`;
+  if (kinds.c !== kinds.port) {
+    const message = `draw ${draw} was ${kinds.c}() in C, but ${kinds.port}() in the port`;
     const advice = 'Draw from the generator that C has, and in the same order.';
     return [
       {
         cause: 'draws',
-        isSure: draw === 1 || kinds[1] === 'Math.random',
+        isSure: draw === 1 || kinds.port === 'Math.random',
         weight: 'strong',
         message,
         advice,
@@ -37,17 +38,17 @@ export const seeds: Detector = (evidence): Finding[] => {
       },
     ];
   }
-  const lists = evidence.logs.map(({ seedings }) =>
-    seedings.filter(({ family, draws }) => family === seededAs(kinds[0]) && draws < draw),
+  const lists = both((side) =>
+    evidence.logs[side].seedings.filter(({ family, draws }) => family === seededAs(kinds.c) && draws < draw),
   );
   // The last seeding of each side that the other has none like.
-  const own = lists.map((list, side) =>
-    list.findLast(({ used }) => !lists[1 - side].some((other) => other.used === used)),
+  const own = both((side) =>
+    lists[side].findLast(({ used }) => !lists[OTHER[side]].some((other) => other.used === used)),
   );
-  const [c, port] = lists.map((list, side) => own[side] ?? list.at(-1));
-  const scenes = [sceneOf(evidence, 'the seeding', [c?.stack, port?.stack]), atDraw];
-  if (own.some((seeding) => seeding !== undefined)) {
-    const isChance = c?.isClock || port?.isClock || evidence.logs.some(({ words }) => words.has('device'));
+  const { c, port } = both((side) => own[side] ?? lists[side].at(-1));
+  const scenes = [sceneOf(evidence, 'the seeding', { c: c?.stack, port: port?.stack }), atDraw];
+  if (own.c || own.port) {
+    const isChance = c?.isClock || port?.isClock || evidence.hasWord('device');
     const advice = isChance
       ? 'A seed comes from the clock or from random_device. Give --seed S, which forces one seed on both.'
       : SEED_ALIKE;

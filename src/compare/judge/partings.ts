@@ -1,30 +1,33 @@
 /**
- * Finds where the two sides' draws leave each other, by who takes them. A _crossing_ is a draw that two places took, of
+ * Finds where the two sides' draws leave each other, by who takes them. A _parting_ is a draw that two places took, of
  * which one had another partner before. That is no slip in itself, since a port may split its branches otherwise.
  */
 
 import type { Pair } from '../run/lockstep.js';
-import { departuresIn } from './departures.js';
+import { type Both, both, SIDES } from '../run/sides.js';
 import { type Evidence, once } from './evidence.js';
 import { nameOf } from './places.js';
+import { straysIn } from './strays.js';
 import { isTelling, type Value } from './values.js';
 
 /** A pair that is new as places, and for each side the pair in which its place was first seen, if it was. */
 export interface NewPair {
   readonly pair: Pair;
-  readonly earlier: readonly (Pair | undefined)[];
+  readonly earlier: Both<Pair | undefined>;
 }
 
 /** How many pairs are looked at. After a slip, new ones come without end. */
 const MAX_PAIRS = 400;
 
 /** How many more draws the port had made than C at the difference; 0 if that is not known. */
-export function surplusOf({ drawsAtDifference, logs, recording }: Evidence): number {
-  const isPrompt = logs.every(
-    ({ marks, words }) => (marks[1]?.bytes ?? 0) <= PROMPT_BYTES && !words.has('ahead'),
+export function surplusOf(evidence: Evidence): number {
+  const { drawsAtDifference, logs, recording } = evidence;
+  const isPrompt = SIDES.every(
+    (side) =>
+      (logs[side].marks.differing?.bytes ?? 0) <= PROMPT_BYTES && drawsAtDifference[side] !== undefined,
   );
-  const [c, port] = isPrompt && !drawsAtDifference.includes(undefined) ? drawsAtDifference : recording.totals;
-  const [cTotal, portTotal] = recording.totals;
+  const { c, port } = isPrompt && !evidence.hasWord('ahead') ? drawsAtDifference : recording.totals;
+  const { c: cTotal, port: portTotal } = recording.totals;
   return c === undefined || port === undefined || (cTotal !== undefined && cTotal === portTotal)
     ? 0
     : port - c;
@@ -35,21 +38,21 @@ export const PROMPT_BYTES = 512;
 
 /** The new pairs from the last line at which both sides were in step, up to the difference. */
 export const newPairsIn = once((evidence): NewPair[] => {
-  const end = Math.min(...evidence.drawsAtDifference.map((draws) => draws ?? Number.POSITIVE_INFINITY));
+  const end = Math.min(...SIDES.map((side) => evidence.drawsAtDifference[side] ?? Number.POSITIVE_INFINITY));
   const seen = new Set<string>();
-  const firsts = [new Map<string, Pair>(), new Map<string, Pair>()];
+  const firsts = both(() => new Map<string, Pair>());
   const found: NewPair[] = [];
   for (const pair of evidence.pairing.pairs) {
     if (pair.draw > end || found.length === MAX_PAIRS) break;
     // Unrolled code has many stacks for one place.
-    const keys = [
-      evidence.placesOf(0, pair.stacks[0]).map(nameOf).join() || String(pair.stacks[0]),
-      String(pair.stacks[1]),
-    ];
-    if (seen.has(keys.join())) continue;
-    seen.add(keys.join());
-    const earlier = keys.map((key, side) => firsts[side].get(key));
-    for (const [side, key] of keys.entries()) if (earlier[side] === undefined) firsts[side].set(key, pair);
+    const keys = {
+      c: evidence.placesOf('c', pair.stacks.c).map(nameOf).join() || String(pair.stacks.c),
+      port: String(pair.stacks.port),
+    };
+    if (seen.has(`${keys.c} ${keys.port}`)) continue;
+    seen.add(`${keys.c} ${keys.port}`);
+    const earlier = both((side) => firsts[side].get(keys[side]));
+    for (const side of SIDES) if (earlier[side] === undefined) firsts[side].set(keys[side], pair);
     if (pair.draw >= evidence.inStepAt) found.push({ pair, earlier });
   }
   return found;
@@ -59,7 +62,7 @@ export const newPairsIn = once((evidence): NewPair[] => {
 function isInStepAfter(evidence: Evidence, draw: number): boolean {
   const varies = (value: Value): boolean => isTelling(value) && evidence.port.using(value).length <= 8;
   const isNear = ({ draws }: { draws: number }): boolean => draws > draw && draws <= draw + 4;
-  if (departuresIn(evidence).some(({ step, weight }) => weight === 'strong' && isNear(step))) return false;
+  if (straysIn(evidence).some(({ step, weight }) => weight === 'strong' && isNear(step))) return false;
   const made = evidence.earlySteps.filter(
     (step) =>
       isNear(step) &&
@@ -73,11 +76,11 @@ function isInStepAfter(evidence: Evidence, draw: number): boolean {
   );
 }
 
-/** The first crossing that the values do not show to be harmless, if the counts of draws differ too. */
-export const firstCrossingIn = once((evidence): NewPair | undefined =>
+/** The first parting that the values do not show to be harmless, if the counts of draws differ too. */
+export const firstPartingIn = once((evidence): NewPair | undefined =>
   surplusOf(evidence) === 0
     ? undefined
     : newPairsIn(evidence).find(
-        ({ pair, earlier }) => earlier.some(Boolean) && !isInStepAfter(evidence, pair.draw),
+        ({ pair, earlier }) => (earlier.c || earlier.port) && !isInStepAfter(evidence, pair.draw),
       ),
 );

@@ -4,7 +4,7 @@ import { actionOf } from './operations.js';
 import { isTelling, type PortStep, type Site, type Value } from './values.js';
 
 /** How a value came from a draw. */
-export interface Descent {
+export interface Derivation {
   /** From 0. */
   readonly draw: number;
   /** How many operations lie between. */
@@ -14,12 +14,12 @@ export interface Descent {
 }
 
 /** The values that come from single draws. */
-class Descents {
+class Derivations {
   /** What the call that took each draw returned. */
   readonly drawn = new Map<number, number>();
   /** The calls that always returned such a value. A function that only turns a draw into a value is no place for a slip in the draws. */
   readonly returning = new Set<Site>();
-  private readonly byValue = new Map<Value, Descent>();
+  private readonly byValue = new Map<Value, Derivation>();
 
   constructor(evidence: Evidence) {
     const mixing = new Set<Site>();
@@ -36,33 +36,33 @@ class Descents {
         // How the result was made has been recorded.
         (this.isPlain(result, draws - 1) ? this.returning : mixing).add(site);
       }
-      const descent = this.byValue.has(result) ? undefined : this.of(step);
-      if (descent !== undefined) this.byValue.set(result, descent);
+      const derivation = this.byValue.has(result) ? undefined : this.of(step);
+      if (derivation !== undefined) this.byValue.set(result, derivation);
     }
     for (const site of mixing) this.returning.delete(site);
   }
 
   /** Whether a value is little more than this draw. */
   private isPlain(value: Value, draw: number): boolean {
-    const descent = this.byValue.get(value);
-    return descent?.draw === draw && descent.depth <= 4;
+    const derivation = this.byValue.get(value);
+    return derivation?.draw === draw && derivation.depth <= 4;
   }
 
   /** How a step's result came from a draw, if just one of its operands did. */
-  of(step: PortStep): Descent | undefined {
-    const descents = step.operands.map((operand) => this.byValue.get(operand));
-    const [descent, ...others] = descents.filter((one) => one !== undefined);
-    const action = descent !== undefined && others.length === 0 ? actionOf(step) : undefined;
+  of(step: PortStep): Derivation | undefined {
+    const derivations = step.operands.map((operand) => this.byValue.get(operand));
+    const [derivation, ...others] = derivations.filter((one) => one !== undefined);
+    const action = derivation !== undefined && others.length === 0 ? actionOf(step) : undefined;
     if (action === undefined) return undefined;
     const operandsFor = (drawn: number): number[] =>
-      step.operands.map((operand, i) => descents[i]?.redo(drawn) ?? Number(operand));
+      step.operands.map((operand, i) => derivations[i]?.redo(drawn) ?? Number(operand));
     return {
-      draw: descent.draw,
-      depth: descent.depth + 1,
+      draw: derivation.draw,
+      depth: derivation.depth + 1,
       redo: (drawn) => action(...(operandsFor(drawn) as [number, number])),
     };
   }
 }
 
 /** Those of one run. */
-export const descentsIn = once((evidence) => new Descents(evidence));
+export const derivationsIn = once((evidence) => new Derivations(evidence));

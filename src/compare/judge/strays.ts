@@ -1,7 +1,7 @@
 /**
- * Finds where the port's values leave C's. A _departure_ is an operation of the port whose operands C had, and whose
+ * Finds where the port's values leave C's. A _stray_ is an operation of the port whose operands C had, and whose
  * result it never had. Many are harmless, since a compiler forms fewer values than the source has, and each place is
- * recorded only so often. So each is weighed by what becomes of its result, and by whether it has a _twin_: a step in
+ * recorded only so often. So each is weighed by what becomes of its result, and by whether it has a _counterpart_: a step in
  * which C made something else of the same operands.
  */
 import { type Evidence, once } from './evidence.js';
@@ -18,12 +18,12 @@ import {
   type Value,
 } from './values.js';
 
-/** A departure, and what C did in its place. */
-export interface Departure {
+/** A stray, and what C did in its place. */
+export interface Stray {
   readonly step: PortStep;
   readonly result: Value;
-  readonly twin: CStep | undefined;
-  /** Whether it differs from its twin by rounding alone. */
+  readonly counterpart: CStep | undefined;
+  /** Whether it differs from its counterpart by rounding alone. */
   readonly isSlight: boolean;
   readonly weight: Weight;
 }
@@ -34,7 +34,7 @@ export const ROUNDING = 1e-5;
 /** How many results in a row make a value lasting, and how many steps after it are followed at most. */
 const [LASTING, MAX_FOLLOWED] = [12, 300];
 
-/** How many departures of one site are weighed in each window. */
+/** How many strays of one site are weighed in each window. */
 const MAX_A_SITE = 40;
 
 /** A value that C uses this often is a constant, and does not tie two steps together. */
@@ -71,7 +71,7 @@ function endsOf(evidence: Evidence, start: PortStep): ReadonlySet<End> {
     if (
       depth === LASTING ||
       pending.length > MAX_FOLLOWED ||
-      evidence.recording.formatted[1].includes(value as number)
+      evidence.recording.formatted.port.includes(value as number)
     )
       return ends.add('lasting');
     const users = evidence.port
@@ -129,7 +129,7 @@ function sharesOperands({ operands }: PortStep, other: CStep): boolean {
 }
 
 /** Among the steps of C that took the same operands, or one that is no constant, the one with the nearest result. */
-function twinOf(evidence: Evidence, step: PortStep, result: Value): CStep | undefined {
+function counterpartOf(evidence: Evidence, step: PortStep, result: Value): CStep | undefined {
   const { c } = evidence;
   const sharesAll = (candidate: CStep): boolean => sharesOperands(step, candidate);
   const candidates = step.operands.filter(isTelling).flatMap((operand) => {
@@ -175,24 +175,26 @@ function hasNow({ c }: Evidence, value: Value, { draws }: PortStep): boolean {
 
 function weightOf(
   evidence: Evidence,
-  { step, result, twin, isSlight }: Omit<Departure, 'weight'>,
+  { step, result, counterpart, isSlight }: Omit<Stray, 'weight'>,
   ends: ReadonlySet<End>,
 ): Weight {
-  // A function of the port departs only where its own steps were no longer recorded.
+  // A function of the port gives one only where its own steps were no longer recorded.
   if (evidence.callsOwn(step.site)) return 'fair';
   // A rounding error that only reaches a comparison changes nothing, nearly always.
   if (isSlight)
     return ends.has('lasting') || ends.has('open') ? 'strong' : ends.has('spent') ? 'weak' : 'fair';
-  if (twin !== undefined && sharesOperands(step, twin)) return 'strong';
+  if (counterpart !== undefined && sharesOperands(step, counterpart)) return 'strong';
   if (!Number.isFinite(Number(result)) || keepsFraction(step) || losesBits(step)) return 'strong';
   // A maths call does as it is told, so C's call was not recorded.
   if (isMaths(step.site)) return 'weak';
   // A compiler rearranges integer arithmetic, and a small operand that C lacked just then was wrong already.
   const isWhole = (value: Value): boolean => typeof value === 'bigint' || Number.isInteger(value);
   const isSound = step.operands.every(
-    (operand) => isTelling(operand) || evidence.isLiteral(1, operand) || hasNow(evidence, operand, step),
+    (operand) => isTelling(operand) || evidence.isLiteral('port', operand) || hasNow(evidence, operand, step),
   );
-  return isSound && (ends.has('lasting') || (twin !== undefined && !isWhole(result))) ? 'strong' : 'fair';
+  return isSound && (ends.has('lasting') || (counterpart !== undefined && !isWhole(result)))
+    ? 'strong'
+    : 'fair';
 }
 
 /** The instructions that end a remainder, a shift or a cut, whichever way the compiler has chosen. */
@@ -206,25 +208,25 @@ function instructionsLike(step: PortStep): RegExp | undefined {
 }
 
 /**
- * Small integers are everywhere, but not at every moment. So one that is taken from a telling value departs if C did the
+ * Small integers are everywhere, but not at every moment. So one that is taken from a telling value is a stray if C did the
  * like to that value, and had no such integer between the same two draws. This gives that step of C.
  */
-function twinOfSmall(evidence: Evidence, step: PortStep): CStep | undefined {
+function counterpartOfSmall(evidence: Evidence, step: PortStep): CStep | undefined {
   const [operand = 0] = step.operands;
   const like = isTelling(operand) ? instructionsLike(step) : undefined;
-  const twin =
+  const counterpart =
     like &&
     evidence.c
       .using(operand)
       .findLast(
         ({ name, draws, result = 0 }) => draws === step.draws && like.test(name) && !isTelling(result),
       );
-  if (twin === undefined || hasNow(evidence, step.result as Value, step)) return undefined;
+  if (counterpart === undefined || hasNow(evidence, step.result as Value, step)) return undefined;
   // C need not form one that goes straight into a value which it has.
   const next = evidence.port.steps
     .slice(step.index + 1, step.index + 3)
     .filter(({ operands }) => operands.includes(step.result as Value));
-  return next.some(({ result = 0 }) => isTelling(result) && evidence.c.has(result)) ? undefined : twin;
+  return next.some(({ result = 0 }) => isTelling(result) && evidence.c.has(result)) ? undefined : counterpart;
 }
 
 /** What is known of one site so far. */
@@ -236,9 +238,9 @@ interface Tally {
   partner?: CStep | undefined;
 }
 
-/** The departures before the difference, in order: for each site, the first of each weight. */
-export const departuresIn = once((evidence): readonly Departure[] => {
-  const departures: Departure[] = [];
+/** The strays before the difference, in order: for each site, the first of each weight. */
+export const straysIn = once((evidence): readonly Stray[] => {
+  const strays: Stray[] = [];
   const tallies = new Map<Site, Tally>();
   for (const step of evidence.isFollowed ? evidence.earlySteps : []) {
     const { site, operands, result, window, draws } = step;
@@ -249,12 +251,13 @@ export const departuresIn = once((evidence): readonly Departure[] => {
     tallies.set(site, tally);
     if (tally.window !== window) [tally.window, tally.tries] = [window, 0];
     if (tally.weights.has('strong') || tally.tries === MAX_A_SITE) continue;
-    const add = (departure: Departure): void => {
-      if (!tally.weights.has(departure.weight)) departures.push(departure);
-      tally.weights.add(departure.weight);
+    const add = (stray: Stray): void => {
+      if (!tally.weights.has(stray.weight)) strays.push(stray);
+      tally.weights.add(stray.weight);
     };
-    const smallTwin = isTelling(result) || isOwn ? undefined : twinOfSmall(evidence, step);
-    if (smallTwin !== undefined) add({ step, result, twin: smallTwin, isSlight: false, weight: 'strong' });
+    const smallCounterpart = isTelling(result) || isOwn ? undefined : counterpartOfSmall(evidence, step);
+    if (smallCounterpart !== undefined)
+      add({ step, result, counterpart: smallCounterpart, isSlight: false, weight: 'strong' });
     if (evidence.isKnown(result)) {
       if (isTelling(result))
         tally.partner = evidence.c.making(result).find((made) => made.draws === draws) ?? tally.partner;
@@ -268,9 +271,10 @@ export const departuresIn = once((evidence): readonly Departure[] => {
       continue;
     tally.tries++;
     const ends = endsOf(evidence, step);
-    const twin = twinOf(evidence, step, result);
+    const counterpart = counterpartOf(evidence, step, result);
     const isSlight =
-      typeof twin?.instruction?.resultType !== 'number' && gapBetween(twin?.result ?? 0, result) < ROUNDING;
+      typeof counterpart?.instruction?.resultType !== 'number' &&
+      gapBetween(counterpart?.result ?? 0, result) < ROUNDING;
     // Only a rounding error can be lost on the way. Anything else that leads to one of C's values was right.
     const isRight =
       ends.has('mended') &&
@@ -281,10 +285,10 @@ export const departuresIn = once((evidence): readonly Departure[] => {
       add({
         step,
         result,
-        twin,
+        counterpart,
         isSlight,
-        weight: weightOf(evidence, { step, result, twin, isSlight }, ends),
+        weight: weightOf(evidence, { step, result, counterpart, isSlight }, ends),
       });
   }
-  return departures;
+  return strays;
 });
