@@ -106,6 +106,22 @@ static void set_breakpoints(void) {
   }
 }
 
+/* A breakpoint kills a program that has its signal blocked. So the program may block any but that one, and none of its
+   own handlers runs inside ours. */
+static const sigset_t *without_trap(const sigset_t *given, sigset_t *set) {
+  return given && instruction_count ? *set = *given, sigdelset(set, SIGTRAP), set : given;
+}
+#define MASK(given) without_trap(given, &(sigset_t){})
+int sigprocmask(int how, const sigset_t *set, sigset_t *old) { return REAL(sigprocmask)(how, MASK(set), old); }
+int pthread_sigmask(int how, const sigset_t *set, sigset_t *old) { return REAL(pthread_sigmask)(how, MASK(set), old); }
+int sigsuspend(const sigset_t *set) { return REAL(sigsuspend)(MASK(set)); }
+
+int sigaction(int number, const struct sigaction *given, struct sigaction *old) {
+  struct sigaction action;
+  if (given) action = *given, action.sa_mask = *MASK(&given->sa_mask);
+  return REAL(sigaction)(number, given ? &action : NULL, old);
+}
+
 static int find_load_address(struct dl_phdr_info *info, size_t size, void *data) { return load_address = (char *)info->dlpi_addr, 1; }
 
 static void follow_instructions(void) {
@@ -123,7 +139,9 @@ static void follow_instructions(void) {
   if (mprotect(load_address + first, instructions[count - 1].address + 1 - first, PROT_READ | PROT_WRITE | PROT_EXEC)) return tell("unfollowed");
   for (Instruction *at = instructions; at < instructions + count; at++)
     if ((unsigned char)load_address[at->address] != at->first_byte) return tell("unfollowed");
-  sigaction(SIGTRAP, &(struct sigaction){.sa_sigaction = on_breakpoint, .sa_flags = SA_SIGINFO | SA_RESTART}, NULL);
+  struct sigaction action = {.sa_sigaction = on_breakpoint, .sa_flags = SA_SIGINFO | SA_RESTART};
+  sigfillset(&action.sa_mask);
+  REAL(sigaction)(SIGTRAP, &action, NULL);
   instruction_count = count;
   set_breakpoints();
 }
