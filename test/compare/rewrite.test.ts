@@ -27,6 +27,7 @@ test.each([
   'const o: any = null, x = 2, { y = x + 1, ...rest } = { z: 2n ** 70n }; out.push(o?.f(x + 1).g, { x }.x, y, rest.z, "a" + x * 2, (-x) ** 2, "x" in { x })',
   'function strict() { "use strict"; return this === undefined && 1 + 1 } out.push(strict(), ((f) => f.name)(() => 0), Math.max(...[1, 2], 3 - 4), new (class { a = 1 })().a) // end',
   'const log = []; const v = (n) => ({ valueOf: () => log.push(n) }); v(1) + v(2) * v(3); label: for (let i = 0; i < 3; i += 1) { if (i > 1) break label; else log.push(i) } out.push(log)',
+  'if (out.length) out.pop(); else[1, 2].forEach((x) => out.push(x + 1)); do[3].map((x) => out.push(x)); while (0)',
 ])('%s', async (source) => {
   const { code, sites } = rewrite(source, true, 1);
   expect(sites.length).toBeGreaterThan(1);

@@ -27,6 +27,8 @@ export interface Site extends Position {
   readonly callee?: string;
   /** How many operands or arguments are recorded. */
   readonly arity: number;
+  /** How many arguments a call has. */
+  readonly count?: number;
   /** Whether a call is a whole statement, so that its result is dropped. */
   readonly isDropped?: boolean;
   /** The site of the call in one of whose arguments a call stands, and the number of that argument. */
@@ -167,7 +169,13 @@ class Rewriter {
     const recorded = (node.arguments as Node[]).filter(({ type }) => !NO_NUMBER.test(type)).slice(0, 2);
     const text = this.source.slice(callee.start, callee.end).replace(/\s+/g, ' ').slice(-60);
     const { argument } = this;
-    const site = this.newSite(name, { callee: text, arity: recorded.length, isDropped, argument });
+    const site = this.newSite(name, {
+      callee: text,
+      arity: recorded.length,
+      count: (node.arguments as Node[]).length,
+      isDropped,
+      argument,
+    });
     return this.withVariables(4, (depth, result, ...args) => {
       const called = this.spliced(node, (child) => {
         const index = (node.arguments as Node[]).indexOf(child);
@@ -202,9 +210,9 @@ class Rewriter {
       );
     if (this.scope === undefined) return this.spliced(node);
     if (type === 'ExpressionStatement') {
-      // A bracket at its start would join it to a line before it that has no semicolon.
+      // A bracket at its start would join it to a line before it that has no semicolon, and a digit to an `else`.
       const text = this.spliced(node, (child) => this.text(child, true));
-      return text[0] === '(' && this.source[node.start] !== '(' ? `0,${text}` : text;
+      return text[0] === '(' && this.source[node.start] !== '(' ? ` 0,${text}` : text;
     }
     if (type === 'BinaryExpression' && (ARITHMETIC.test(operator) || COMPARISON.test(operator)))
       return this.operation(node, operator, (a) => [`${a}=${this.text(node.left as Node)}`, '']);
