@@ -73,7 +73,7 @@ await build({
 const watching = (...names: string[]): Record<string, string> =>
   Object.fromEntries(names.map((name) => [name, `src/compare/watch/${name}.ts`]));
 await build({
-  input: watching('index', 'engines', 'std', 'stdio', 'loading'),
+  input: watching('index', 'engines', 'std', 'stdio', 'loading', 'where'),
   external: [/^node:/, /entries\//],
   makeAbsoluteExternalsRelative: false,
   output: {

@@ -5,11 +5,25 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { fileError } from '../stdio/devices.js';
 import { explain } from './judge/explain.js';
+import { unknownFinding } from './judge/judge.js';
 import { nameOf } from './judge/places.js';
-import { failureOf, hiddenDifferences, notesOnFiles, notesOnRun } from './report/notes.js';
+import {
+  clocksDiffering,
+  failureOf,
+  hiddenDifferences,
+  notesOnFiles,
+  notesOnRun,
+  notesOnStderr,
+} from './report/notes.js';
 import type { Outcome } from './report/outcome.js';
 import { removeOwn } from './run/copy.js';
-import { type Difference, fileDifference, stdoutDifference, unroundedDifference } from './run/difference.js';
+import {
+  type Difference,
+  fileDifference,
+  stderrDifference,
+  stdoutDifference,
+  unroundedDifference,
+} from './run/difference.js';
 import { isFile, pairFiles } from './run/files.js';
 import { type FirstRun, runFirst } from './run/first-run.js';
 import { publish } from './run/publish.js';
@@ -27,7 +41,7 @@ function remedyFor({ trials, hidesEngines }: FirstRun, plan: Plan, runner: Runne
   const { c, port } = trials;
   if (SIDES.some((side) => trials[side].log.words.has('outside'))) return { ...plan, alone: 1 };
   // A program for another C library cannot start with ours in it.
-  if ('path' in runner.shim && c.ending?.status !== 0 && c.stderr.includes(runner.shim.path))
+  if ('path' in runner.shim && c.ending?.status !== 0 && c.stderr.tail.includes(runner.shim.path))
     return { ...plan, engines: 0 };
   // A seed that cannot be forced on C's engines must not be forced on the port's.
   const isOneSided = plan.forced >= 0 && (hidesEngines || !c.log.isWatched) && port.log.words.has('engines');
@@ -36,13 +50,22 @@ function remedyFor({ trials, hidesEngines }: FirstRun, plan: Plan, runner: Runne
 
 /** The first run that is not spoilt. */
 async function runUnspoilt(runner: Runner, onKnown: (run: FirstRun) => void): Promise<FirstRun> {
-  const { forced, isStrict } = runner.setting;
+  const { forced, isStrict, deadline } = runner.setting;
   const alone = Number(runner.survey.overLimit.length > 0);
-  for (let plan: Plan = { ...PLAIN, forced, numbers: Number(isStrict), alone }; ; ) {
+  for (
+    let plan: Plan = {
+      ...PLAIN,
+      forced,
+      numbers: Number(isStrict),
+      alone,
+      timed: Number(Number.isFinite(deadline)),
+    };
+    ;
+  ) {
     const first = await runFirst(runner, plan, (run) => remedyFor(run, plan, runner) ?? onKnown(run));
     const remedy = remedyFor(first, plan, runner);
     if (remedy === undefined) return first;
-    if ('path' in runner.shim && first.trials.c.stderr.includes(runner.shim.path))
+    if ('path' in runner.shim && first.trials.c.stderr.tail.includes(runner.shim.path))
       runner.shim = { problem: 'it is not built for this glibc' };
     plan = remedy;
   }
@@ -63,23 +86,47 @@ async function compareIn(setting: Setting, onDifference: Options['onDifference']
     runs: runner.count,
     notes: [...notes, ...(await publish(first, pairs, survey, reading))],
   });
-  const message = failureOf(first, pairs.length > 0);
-  if (message !== undefined) return { kind: 'failed', message, ...(await ended([])) };
+  const message = failureOf(
+    first,
+    pairs.length > 0 || (setting.withStderr && first.trials.c.stderr.head !== ''),
+  );
+  if (message !== undefined) {
+    const { busyAt } = first.trials.port.log;
+    const place = busyAt && { ...busyAt, file: reading.userText(busyAt.file) };
+    return { kind: 'failed', message, busyAt: place, ...(await ended([])) };
+  }
+  const stderr = await stderrDifference(first, reading);
   const found =
     stdoutDifference(first) ??
     (await fileDifference(pairs, reading)) ??
+    (setting.withStderr ? stderr : undefined) ??
     (setting.isStrict ? await unroundedDifference(first, pairs, reading) : 0);
   const difference = typeof found === 'number' ? undefined : found;
   tell(difference);
-  const hidden = difference === undefined ? hiddenDifferences(first) : [];
+  const [hidden, clocks] = difference ? [[], undefined] : [hiddenDifferences(first), clocksDiffering(first)];
   const notes = [
     ...hidden.map((text) => `the outputs are equal, but ${text}`),
     ...notesOnRun(first, setting, typeof found === 'number' ? found : 0),
-    ...notesOnFiles(first, runner, difference === undefined ? { pairs, built } : undefined),
+    ...notesOnFiles(first, runner, difference ? undefined : { pairs, built }),
+    ...(difference ? [] : notesOnStderr(first, stderr)),
   ];
+  if (setting.isStrict && clocks !== undefined) {
+    const finding = {
+      ...unknownFinding(clocks),
+      cause: 'seed',
+      isSure: true,
+      advice: 'Make the seed of the clock as C does. time(NULL) counts whole seconds.',
+    } as const;
+    return { kind: 'different', difference, findings: [finding], ...(await ended(notes)) };
+  }
   if (difference === undefined && !(setting.isStrict && hidden.length > 0)) {
     const files = pairs.filter(({ c }) => isFile(c)).map(({ c }) => nameOf({ file: c.path }));
-    return { kind: 'equal', lines: first.lines, files, ...(await ended(notes)) };
+    return {
+      kind: 'equal',
+      lines: first.lines,
+      files,
+      ...(await ended(notes)),
+    };
   }
   const { findings, notes: obstacles } = await explain(runner, first, difference);
   return { kind: 'different', difference, findings, ...(await ended([...notes, ...obstacles])) };

@@ -4,8 +4,8 @@ import { once } from 'node:events';
 import { chmodSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect } from 'vitest';
-import { workshop } from '../support/compare.js';
-import { CLI, cli, ENV, scratch } from '../support/run.js';
+import { cflags, workshop } from '../support/compare.js';
+import { CLI, ENV, scratch } from '../support/run.js';
 import { testWithGcc } from '../support/tools.js';
 
 const shop = workshop();
@@ -14,7 +14,7 @@ const C_HEADERS = ['dlfcn', 'math', 'stdarg', 'stdio', 'stdlib', 'time']
   .join('');
 const inC = (body, flags?) =>
   shop.compile('sim.c', `${C_HEADERS}#line 1\nint main(int n, char **v) {\n${body}\n}`, flags);
-const inCxx = (body, flags = cli('compare --cflags').out.trim().split(' ')) =>
+const inCxx = (body, flags = cflags()) =>
   shop.compile(
     'plus.cc',
     `#include <iostream>\n#include <random>\nusing namespace std;\n#line 1\nint main() {\n${body}\n}`,
@@ -88,10 +88,13 @@ describe("C++'s engines", () => {
   for (const engine of ['mt19937', 'mt19937_64', 'default_random_engine']) {
     testWithGcc(`another seed and an extra draw on ${engine} are found`, () => {
       const c = inCxx(body(engine), [
-        ...cli('compare --cflags').out.trim().split(' '),
+        ...cflags(),
         ...(engine === 'mt19937' ? ['-std=c++11', '-no-pie'] : ['-std=c++20']),
       ]);
-      expect(shop.json(c, port(engine, 42, ''), ['--strict'])).toMatchObject({ ok: true, notes: [] });
+      expect(shop.json(c, port(engine, 42, ''), ['--strict'])).toMatchObject({
+        ok: true,
+        notes: [],
+      });
       expect(shop.json(c, port(engine, 43, ''))).toMatchObject({
         cause: 'seed',
         sure: true,
@@ -138,7 +141,10 @@ describe('equal text', () => {
     );
     const port = (term) =>
       inJs(`let sum = 0;\nfor (let i = 0; i < 99; i++) {\nsum += ${term};\nprintf('%d %.3e\\n', i, sum);\n}`);
-    expect(shop.json(c, port('rand() / 3 * 7.1'), ['--strict'])).toMatchObject({ ok: true, notes: [] });
+    expect(shop.json(c, port('rand() / 3 * 7.1'), ['--strict'])).toMatchObject({
+      ok: true,
+      notes: [expect.stringMatching(/^stderr/)],
+    });
     expect(shop.json(c, port('rand() * 7.1 / 3')).ok).toBe(true);
     expect(shop.json(c, port('rand() * 7.1 / 3'), ['--strict'])).toMatchObject({
       status: 1,

@@ -8,6 +8,8 @@ export const example = (name) => readFileSync(join(ROOT, 'examples', name), 'utf
 
 export const TSX = `node --import ${pathToFileURL(join(ROOT, 'node_modules/tsx/dist/loader.mjs'))}`;
 
+export const cflags = () => output(process.execPath, [CLI, 'compare', '--cflags']).trim().split(' ');
+
 // No test may depend on the machine's speed. The scripts that measure `compare` get the time that users get.
 export const AMPLE_TIME = process.env.VITEST ? ['--explain-time', '100'] : [];
 

@@ -3,8 +3,8 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parse } from '@babel/parser';
-import { workshop } from './compare.js';
-import { CLI, output, ROOT } from './run.js';
+import { cflags, workshop } from './compare.js';
+import { ROOT } from './run.js';
 
 // Each original, its port, how the port draws, and their arguments.
 const pair = (folder, c, port, draw, args = '') => ({
@@ -142,14 +142,13 @@ function slipsIn({ port, draw }, kind, pick) {
 // Gives the commands of a pair, with this source for its port.
 export function stage() {
   const shop = workshop();
-  const cflags = output(process.execPath, [CLI, 'compare', '--cflags']).trim().split(' ');
   const built = {};
   return {
     shop,
     commandsOf({ c, port, args }, source = readFileSync(port, 'utf8')) {
       built[c] ??= shop.compile(basename(c), readFileSync(c, 'utf8'), [
         '-O2',
-        ...(c.endsWith('.cc') ? cflags : ['-g']),
+        ...(c.endsWith('.cc') ? cflags() : ['-g']),
       ]);
       return [built[c] + args, shop.port(basename(port), source) + args];
     },

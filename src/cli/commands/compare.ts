@@ -1,5 +1,4 @@
 /** `glibc-random compare`: finds where a port left its C original. */
-import { fileURLToPath } from 'node:url';
 import { type Command, InvalidArgumentError } from 'commander';
 import { toSeed } from '../../core/checks.js';
 import { atEnd } from '../cleanup.js';
@@ -13,6 +12,7 @@ interface Flags {
   readonly input?: string;
   readonly dir?: string;
   readonly ignore?: readonly RegExp[];
+  readonly stderr?: boolean;
   readonly strict?: boolean;
   readonly timeout?: number;
   readonly explainTime?: number;
@@ -41,18 +41,18 @@ async function run({
   dir = '.',
   ignore = [],
   strict = false,
+  stderr = false,
   timeout,
   explainTime,
   cflags,
   json,
 }: Flags): Promise<void> {
-  // Without -fPIC, a program that is not position-independent could not find the hooks at run time.
-  if (cflags) return print(`-g -fPIC -I${fileURLToPath(new URL('./watch/include', import.meta.url))}`);
+  if (cflags) return print((await import('../../compare/run/shim.js')).cflags());
   if (c === undefined || port === undefined)
     throw new Error(`required option '${c === undefined ? '--c' : '--port'} <COMMAND>' not specified`);
   // These hold all the maths tables, which no other command should have to load.
   const { compare } = await import('../../compare/compare.js');
-  const { dataOf, reportOf, showDifference } = await import('../../compare/report/report.js');
+  const { dataOf, messageOf, reportOf, showDifference } = await import('../../compare/report/report.js');
   const show = statusLine();
   let describe = (): string => 'starting';
   const timer = setInterval(
@@ -66,6 +66,7 @@ async function run({
     ignore,
     forced: seed === undefined ? -1 : toSeed(seed),
     isStrict: strict,
+    withStderr: stderr,
     deadline: 1000 * (timeout ?? Number.POSITIVE_INFINITY) + performance.now(),
     explainTime: explainTime === undefined ? undefined : 1000 * explainTime,
     atEnd,
@@ -77,7 +78,7 @@ async function run({
   }).finally(() => clearInterval(timer));
   if (outcome.kind !== 'equal') process.exitCode = 1;
   if (json) printJson(dataOf(outcome));
-  if (outcome.kind === 'failed') throw new Error(outcome.message);
+  if (outcome.kind === 'failed') throw new Error(messageOf(outcome));
   if (!json) print(reportOf(outcome).join('\n'));
 }
 
@@ -102,13 +103,14 @@ export function addCompare(program: Command): void {
       addPattern,
     )
     .option('--strict', 'also require the same seeds, counts of draws, and unrounded values behind the text')
+    .option('--stderr', 'also require the same stderr')
     .option('--timeout <SECONDS>', 'stop after this long, with what is known by then', parseSeconds)
     .option(
       '--explain-time <SECONDS>',
       'how long explaining a difference may take; by default 11, plus five times the first run',
       parseSeconds,
     )
-    .option('--cflags', "only print the flags that let compare see C++'s engines")
+    .option('--cflags', "only print the flags that let compare see C++'s engines, distributions and sorts")
     .option(
       '--json',
       'print one line with ok, cause, sure, message, file, outputLine, draw, c, port and suspects',

@@ -10,7 +10,7 @@ import { type Focus, MORE_TIME, type Recording, runWatched, type Watch } from '.
 import { formatFinding } from './detectors/format.js';
 import { Evidence } from './evidence.js';
 import type { Finding } from './finding.js';
-import { judge, unknownFinding } from './judge.js';
+import { judge, surplusFinding, unknownFinding } from './judge.js';
 import { nextFocus } from './zoom.js';
 
 /** The findings, the best first, and what could not be seen. */
@@ -28,6 +28,7 @@ const budgetFor = (duration: number): number => 11_000 + 5 * duration;
 
 function unwatched(difference: Difference | undefined, notes: readonly string[]): Explanation {
   const finding =
+    (difference?.surplus && surplusFinding(difference.surplus)) ??
     formatFinding(difference, { c: [], port: [] }) ??
     unknownFinding('the outputs differ, and the programs could not be watched closely enough to say why');
   return { findings: [finding], notes };

@@ -4,7 +4,7 @@ import type { Evidence } from './evidence.js';
 import type { Place } from './places.js';
 
 /** Why two outputs differ. */
-export type CauseName = 'seed' | 'draws' | 'math' | 'argument' | 'arithmetic' | 'format' | 'unknown';
+export type CauseName = 'seed' | 'call' | 'draws' | 'math' | 'argument' | 'arithmetic' | 'format' | 'unknown';
 
 /**
  * How much speaks for a finding being where the port went wrong. Evidence is `whole` if it accounts for the difference

@@ -1,11 +1,15 @@
 /** Asks each detector, and puts their findings in order: by weight, and then by when they happened. */
 
+import type { Surplus } from '../run/outputs.js';
 import { tokensOf, wordsOf } from '../run/printed.js';
+import { NAMES, OTHER } from '../run/sides.js';
 import { arithmetic } from './detectors/arithmetic.js';
+import { calls } from './detectors/calls.js';
 import { constants } from './detectors/constants.js';
 import { argumentOrder, partings, shifts } from './detectors/draws.js';
 import { format } from './detectors/format.js';
-import { nearArguments, results } from './detectors/maths.js';
+import { foldedCalls, nearArguments, results } from './detectors/maths.js';
+import { lastOperation } from './detectors/printed.js';
 import { seeds } from './detectors/seeds.js';
 import type { Evidence } from './evidence.js';
 import { type Detector, type Finding, printingScene, WEIGHTS } from './finding.js';
@@ -16,11 +20,14 @@ import { nameOf } from './places.js';
 const DETECTORS: readonly Detector[] = [
   format,
   seeds,
+  calls,
   constants,
   argumentOrder,
   shifts,
   partings,
   results,
+  foldedCalls,
+  lastOperation,
   arithmetic,
   nearArguments,
 ];
@@ -50,9 +57,31 @@ function nothingSeen(evidence: Evidence): Finding {
   };
 }
 
+/** The finding that one output is the other with more lines. */
+export function surplusFinding({ side, count }: Surplus): Finding {
+  return {
+    ...unknownFinding(
+      `${NAMES[side]} prints ${count === 1 ? 'one more line' : `${count} more lines`} than ${NAMES[OTHER[side]]}, and all other lines are equal`,
+    ),
+    advice:
+      'Print the same lines on both sides, or leave these out with --ignore. If a condition or a loop decides on them, hold that against the original.',
+  };
+}
+
 /** The findings, the best first, and each place of the port once. */
 export function judge(evidence: Evidence): Finding[] {
-  const found = [nothingSeen(evidence), ...DETECTORS.flatMap((detect) => detect(evidence))];
+  const seen = DETECTORS.flatMap((detect) => detect(evidence));
+  const surplus = evidence.difference?.surplus;
+  // Every number that both print is right, so no value is suspected.
+  if (surplus !== undefined) {
+    const places = printingScene(evidence).places;
+    const scenes = [{ title: 'the line', places: { ...places, [OTHER[surplus.side]]: [] } }];
+    return [
+      { ...surplusFinding(surplus), scenes },
+      ...seen.filter(({ cause }) => /seed|draws|call/.test(cause)),
+    ];
+  }
+  const found = [nothingSeen(evidence), ...seen];
   const weightOf = ({ weight }: Finding): number => WEIGHTS.indexOf(weight);
   const timeOf = ({ cause, draw }: Finding): number => (cause === 'unknown' ? -1 : (draw ?? 0));
   const placeOf = ({ scenes, cause }: Finding): string =>

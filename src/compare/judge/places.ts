@@ -30,7 +30,7 @@ export function distinct(places: readonly Place[]): Place[] {
 }
 
 function isSystem(path: string): boolean {
-  return /^(\/usr)?\/(lib\w*|include)\/|\/watch\/include\/random$/.test(path);
+  return /^(\/usr)?\/(lib\w*|include)\/|\/watch\/include\//.test(path);
 }
 
 function binutil(name: string, args: readonly string[], input = ''): string | undefined {

@@ -34,7 +34,13 @@ function windowsOf(evidence: Evidence): { start: number; isAstray: boolean }[] {
 
 /** The next look, or undefined if none can do better. */
 export function nextFocus(evidence: Evidence, last: Focus, best: Finding): Focus | undefined {
-  if (!evidence.isFollowed || best.weight === 'whole' || best.cause === 'seed') return undefined;
+  if (
+    !evidence.isFollowed ||
+    best.weight === 'whole' ||
+    best.cause === 'seed' ||
+    evidence.difference?.surplus
+  )
+    return undefined;
   const windows = windowsOf(evidence);
   const astray = windows.findIndex(({ isAstray }) => isAstray);
   const signs = [

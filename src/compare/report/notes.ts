@@ -1,9 +1,11 @@
 /** What the first run shows besides the outputs: failures, and what equal outputs leave unsaid. */
-import { isOverrun } from '../run/difference.js';
+
+import { type Difference, isOverrun } from '../run/difference.js';
 import { type Files, isFile } from '../run/files.js';
 import type { FirstRun, Trial } from '../run/first-run.js';
 import type { Log, Seeding } from '../run/log.js';
 import { outsideOf } from '../run/outside.js';
+import { HEAD_LENGTH } from '../run/program.js';
 import { listed } from '../run/publish.js';
 import type { Runner, Setting } from '../run/runner.js';
 import { type Both, both, NAMES, OTHER, SIDES } from '../run/sides.js';
@@ -14,6 +16,23 @@ function isStrayStatus({ ending, log }: Trial, isEqual: boolean): boolean {
   return log.words.has('exited')
     ? !ending?.text.startsWith('SIG')
     : isEqual && !log.isWatched && (ending?.status ?? 0) < 126;
+}
+
+/** The end of stderr. Node reports an error with its source line and a caret first, and of each stack one call is kept. */
+function lastWords(stderr: string): string {
+  const isFrame = (line: string | undefined): boolean => /^\s+at /.test(line ?? '');
+  const lines = stderr
+    .split('\n')
+    .filter(
+      (line) => line.trim() !== '' && !(isFrame(line) && /node:|node_modules|[\\/]dist[\\/]/.test(line)),
+    )
+    .filter((line, i, all) => !(isFrame(line) && isFrame(all[i - 1])));
+  const caret = lines.findLastIndex((line) => /^\s*\^+$/.test(line));
+  const from = caret < 2 ? Math.max(0, lines.length - 12) : caret - 2;
+  return lines
+    .slice(from, from + 12)
+    .map((line) => line.slice(0, 300).trimEnd())
+    .join('\n');
 }
 
 /** Why the outputs cannot be compared, if they cannot. `hasFiles` tells whether the programs wrote any. */
@@ -34,8 +53,19 @@ export function failureOf(first: FirstRun, hasFiles: boolean): string | undefine
     return stdout.isEqual && lines === 0 && !hasFiles && !isOverrun(first)
       ? 'neither command printed anything to compare'
       : undefined;
-  const last = trials[failed].stderr.trimEnd().split('\n').slice(-12).join('\n');
+  const last = lastWords(trials[failed].stderr.tail);
   return `${NAMES[failed]} failed with ${trials[failed].ending?.text}, after ${lines} equal lines${last === '' ? '' : `:\n${last}`}`;
+}
+
+/** With --seed, two seeds from the clock that lie further apart than the run took, and so are not made alike. */
+export function clocksDiffering({ trials, duration }: FirstRun): string | undefined {
+  const { c, port } = both((side) => trials[side].log.seedings.filter(({ isClock }) => isClock));
+  const at = c.findIndex(
+    ({ given }, i) => port[i] && Math.abs(Number(given - port[i].given)) > 1 + duration / 1000,
+  );
+  return at < 0 || c[at].used !== port[at].used
+    ? undefined
+    : `without --seed, C would take the seed ${c[at].given} from the clock, and the port ${port[at].given}`;
 }
 
 /** A seed that an unseeded generator has anyway. */
@@ -111,6 +141,18 @@ export function notesOnRun(first: FirstRun, { forced, isStrict }: Setting, unsee
     unseen > 0 &&
       `--strict did not see the doubles behind ${unseen} of the printed numbers, so those were compared as text alone`,
   ].filter((note) => note !== false);
+}
+
+/** What an ok says of stderr. */
+export function notesOnStderr({ trials }: FirstRun, difference: Difference | undefined): string[] {
+  if (difference === undefined)
+    return trials.c.stderr.head.length < HEAD_LENGTH
+      ? []
+      : [`only the first ${HEAD_LENGTH} characters of stderr were compared`];
+  const { c, port } = both((side) => JSON.stringify(difference.spots[side].text.trimEnd().slice(0, 60)));
+  return [
+    `stderr differs at line ${difference.spots.c.line}, where C has ${c} and the port ${port}; --stderr makes that a difference`,
+  ];
 }
 
 /** How the files were compared. `equal` is given if no difference was found, which must then say what it leaves out. */

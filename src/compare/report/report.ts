@@ -87,7 +87,13 @@ function showScene({ title, places }: Scene): string[] {
 
 /** The findings that are shown: the best, and as many more as make three suspects. */
 function shownOf([best, ...others]: readonly Finding[]): Finding[] {
-  return [best, ...others.slice(0, best.weight === 'whole' ? 0 : MAX_SUSPECTS - Number(isSuspect(best)))];
+  return [
+    best,
+    ...others.slice(
+      0,
+      best.weight === 'whole' && best.cause !== 'call' ? 0 : MAX_SUSPECTS - Number(isSuspect(best)),
+    ),
+  ];
 }
 
 function isSuspect({ isSure, cause }: Finding): boolean {
@@ -119,9 +125,15 @@ export function reportOf(outcome: Exclude<Outcome, { kind: 'failed' }>): string[
     : [...showFindings(outcome.findings), ...notes, runs];
 }
 
-function messageOf(outcome: Outcome): string {
-  if (outcome.kind !== 'equal')
-    return outcome.kind === 'failed' ? outcome.message : outcome.findings[0].message;
+/** The outcome in one line, without its notes. */
+export function messageOf(outcome: Outcome): string {
+  if (outcome.kind === 'different') return outcome.findings[0].message;
+  if (outcome.kind === 'failed') {
+    const { message, busyAt } = outcome;
+    return busyAt
+      ? `${message}; the port was then at ${printable(showPlaces([busyAt]).join(' ').replace(/ +/g, ' '))}`
+      : message;
+  }
   const { lines, files } = outcome;
   const written = files.length === 1 ? `the file ${files[0]} is` : `all ${files.length} files are`;
   const printed = lines === 1 ? 'the 1 line is' : `all ${lines} lines are`;
@@ -147,6 +159,7 @@ export function dataOf(outcome: Outcome): object {
     outputLine: difference?.spots.c.line ?? null,
     draw: best?.draw ?? null,
     ...placesOf(best),
+    ...(outcome.kind === 'failed' && outcome.busyAt && { port: [nameOf(outcome.busyAt)] }),
     advice: best?.advice ?? null,
     suspects: [...(best !== undefined && isSuspect(best) ? [best] : []), ...others].map((suspect) => ({
       cause: suspect.cause,

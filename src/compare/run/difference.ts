@@ -1,9 +1,11 @@
 /** Finds the first difference between two runs: in stdout, in the files, or in the doubles behind equal text. */
+
+import { Readable } from 'node:stream';
 import { nameOf } from '../judge/places.js';
 import { STDOUT } from '../watch/protocol.js';
 import { compareContents, type FilePair, isFile, shapeOf } from './files.js';
 import type { FirstRun } from './first-run.js';
-import type { Reading, Spot } from './outputs.js';
+import { compareOutputs, type Reading, type Spot, type Surplus } from './outputs.js';
 import { type Both, both, SIDES, type Side } from './sides.js';
 import { compareUnrounded } from './unrounded.js';
 
@@ -18,6 +20,7 @@ export interface Difference {
   readonly values?: Both<number>;
   /** What each side left under the name, if the difference does not lie in the contents of two files. */
   readonly shapes?: Both<string>;
+  readonly surplus?: Surplus | undefined;
   /** The side that wrote the file, if only one did. */
   readonly only?: Side | undefined;
 }
@@ -32,7 +35,26 @@ export function stdoutDifference(first: FirstRun): Difference | undefined {
   const { stdout } = first;
   return stdout === undefined || (stdout.isEqual && !isOverrun(first))
     ? undefined
-    : { file: null, keys: both(() => STDOUT), spots: stdout.spots };
+    : {
+        file: null,
+        keys: both(() => STDOUT),
+        spots: stdout.spots,
+        surplus: isOverrun(first) ? undefined : first.surplus,
+      };
+}
+
+/** The difference in what was kept of stderr, if there is one. */
+export async function stderrDifference(
+  { trials }: FirstRun,
+  reading: Reading,
+): Promise<Difference | undefined> {
+  const { isEqual, spots, findSurplus } = await compareOutputs(
+    both((side) => Readable.from([Buffer.from(trials[side].stderr.head)])),
+    reading,
+  );
+  return isEqual
+    ? undefined
+    : { file: '/dev/stderr', keys: both(() => 0), spots, surplus: await findSurplus() };
 }
 
 /** The first pair that differs in its kind, its content or its mode. */
@@ -41,7 +63,7 @@ export async function fileDifference(
   reading: Reading,
 ): Promise<Difference | undefined> {
   for (const pair of pairs) {
-    const { isEqual, spots } = await compareContents(pair, reading);
+    const { isEqual, spots, surplus } = await compareContents(pair, reading);
     const shapes = both((side) => shapeOf(pair[side], reading));
     if (isEqual && shapes.c === shapes.port) continue;
     const isInContent = !isEqual && isFile(pair.c) && isFile(pair.port);
@@ -53,7 +75,7 @@ export async function fileDifference(
         pair.only && isFile(pair[pair.only]) && (isInContent || SIDES.some((side) => !pair[side].stats))
           ? pair.only
           : undefined,
-      ...(!isInContent && { shapes }),
+      ...(isInContent ? { surplus } : { shapes }),
     };
   }
   return undefined;

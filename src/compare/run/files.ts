@@ -4,7 +4,7 @@ import { basename, dirname } from 'node:path';
 import { Readable } from 'node:stream';
 import { type Version, versionAt } from './copy.js';
 import type { FirstRun, Trial } from './first-run.js';
-import { type Comparison, compareOutputs, type Reading } from './outputs.js';
+import { type Comparison, compareOutputs, type Reading, type Surplus } from './outputs.js';
 import { outsideOf } from './outside.js';
 import { type Both, both, OTHER, SIDES, type Side } from './sides.js';
 
@@ -75,11 +75,15 @@ export function shapeOf({ stats, source }: Version, { userText }: Reading): stri
 }
 
 /** Compares the contents of two versions as stdout is compared. Anything but a file has none. */
-export async function compareContents(pair: Both<Version>, reading: Reading): Promise<Comparison> {
+export async function compareContents(
+  pair: Both<Version>,
+  reading: Reading,
+): Promise<Comparison & { surplus: Surplus | undefined }> {
   const streams = both((side) =>
     isFile(pair[side]) ? createReadStream(pair[side].source) : Readable.from([]),
   );
   const comparison = await compareOutputs(streams, reading);
+  const surplus = await comparison.findSurplus();
   for (const side of SIDES) streams[side].destroy();
-  return comparison;
+  return { ...comparison, surplus };
 }

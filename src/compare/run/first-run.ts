@@ -2,12 +2,13 @@
 import { createReadStream, createWriteStream, readFileSync, writeFileSync } from 'node:fs';
 import { PassThrough, type Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { setTimeout } from 'node:timers/promises';
 import type { Plan } from '../watch/protocol.js';
 import type { Version } from './copy.js';
 import { type Log, readLog } from './log.js';
-import { type Comparison, compareOutputs } from './outputs.js';
+import { type Comparison, compareOutputs, type Surplus } from './outputs.js';
 import { changesOutside, undoOutside } from './outside.js';
-import type { Ending, Program } from './program.js';
+import type { Ending, Program, Stderr } from './program.js';
 import type { Runner } from './runner.js';
 import { type Both, both, NAMES, OTHER, SIDES, type Side } from './sides.js';
 
@@ -19,7 +20,7 @@ export interface Trial {
   readonly ending: Ending | undefined;
   /** Whether it came to its own end, with any status. */
   readonly isWhole: boolean;
-  readonly stderr: string;
+  readonly stderr: Stderr;
   /** Why it cannot be watched, if it cannot. */
   readonly blindness: string | undefined;
   /** What it made, changed or removed; nothing as long as it runs. */
@@ -30,6 +31,7 @@ export interface Trial {
 export interface FirstRun {
   /** Undefined if the time ran out. */
   readonly stdout: Comparison | undefined;
+  readonly surplus: Surplus | undefined;
   /** How many lines were equal. */
   readonly lines: number;
   readonly trials: Both<Trial>;
@@ -153,7 +155,10 @@ class Attempt {
       log,
       ending,
       isWhole: !hasCrashed && !log.words.has('stopped'),
-      stderr: this.runner.reading.userText(program?.stderr ?? ''),
+      stderr: {
+        head: program?.stderr.head ?? '',
+        tail: this.runner.reading.userText(program?.stderr.tail ?? ''),
+      },
       blindness: blindnessOf(side, log, this.runner),
       changes: this.changes[side] ?? [],
     };
@@ -193,10 +198,20 @@ class Attempt {
     return comparison;
   }
 
+  /** A port that outlasts the time limit gets a second to tell at which line it is. */
+  private async askWhere(): Promise<void> {
+    const prefix = this.prefixes.port;
+    if (this.programs.port?.ending || performance.now() < this.runner.setting.deadline) return;
+    writeFileSync(`${prefix}.where`, '');
+    for (let tries = 20; tries > 0 && readLog(prefix).isWatched && !readLog(prefix).busyAt; tries--)
+      await setTimeout(50);
+  }
+
   /** The port runs to its end, and what it did outside its copy is undone, before the original starts. */
   private async portAlone(): Promise<Readable | undefined> {
     const drained = pipeline(this.start('port', true), new PassThrough().resume());
     const hasEnded = await this.patiently(drained.then(() => this.programs.port?.ended));
+    await this.askWhere();
     await this.closers.port?.(0);
     return hasEnded && createReadStream(`${this.prefixes.port}.out`);
   }
@@ -210,10 +225,12 @@ class Attempt {
     const port = plan.alone ? await this.portAlone() : started('port');
     const stdout = port && (await this.patiently(this.compare({ c: started('c'), port })));
     const duration = performance.now() - start;
+    let surplus: Surplus | undefined;
     const asItStands = (): FirstRun => {
       const trials = both((side) => this.trial(side));
       return {
         stdout,
+        surplus,
         lines: stdout?.lines ?? this.lines,
         trials,
         hidesEngines: hidesEngines(trials.c.log),
@@ -221,7 +238,15 @@ class Attempt {
       };
     };
     if (runner.hasRoom()) onKnown(asItStands());
-    await Promise.all(SIDES.map((side) => this.closers[side]?.(stdout && !this.isStopped ? GRACE : 0)));
+    const graceEnd = performance.now() + (stdout && !this.isStopped ? GRACE : 0);
+    const graceLeft = (): number => Math.max(0, graceEnd - performance.now());
+    if (stdout === undefined) await this.askWhere();
+    else
+      surplus = await Promise.race([
+        stdout.findSurplus().catch(() => undefined),
+        setTimeout(graceLeft(), undefined, { ref: false }),
+      ]);
+    await Promise.all(SIDES.map((side) => this.closers[side]?.(graceLeft())));
     const { c, port: portCopy } = runner.copies;
     if (!this.hasRoom || !runner.hasRoom(c.replacedBytes + portCopy.replacedBytes)) throw runner.noRoom();
     const run = asItStands();

@@ -59,6 +59,8 @@ export interface Log {
   readonly files: readonly { readonly key: number; readonly state: number }[];
   /** When the program itself started, by the clock of files; 0 if that is not known. */
   readonly startedAt: number;
+  /** Where the port was when its time ran out. */
+  readonly busyAt: { readonly file: string; readonly line: number } | undefined;
   readonly words: ReadonlySet<Word>;
 }
 
@@ -94,6 +96,7 @@ export function readLog(prefix: string): Log {
     stacks: new Map(all('stack').map(([number, ...frames]) => [Number(number), frames])),
     files: all('file').map(([key, state]) => ({ key: Number(key), state: Number(state) })),
     startedAt: Number(all('claimed')[0]?.[1] ?? all('started')[0]?.[0] ?? 0) / 1000,
+    busyAt: all('busy').map(([line, file]) => ({ file, line: Number(line) }))[0],
     words,
   };
 }

@@ -1,11 +1,14 @@
 /** Compares two outputs as they come, in flat memory. */
 import type { Readable } from 'node:stream';
-import { type Both, both } from './sides.js';
+import { type Both, both, OTHER, SIDES, type Side } from './sides.js';
 
 const NEWLINE = 10;
 
 /** A longer line is taken in pieces. */
 const MAX_LINE = 0x100000;
+
+/** At most this many bytes are read after the difference. */
+const MAX_REMAINING = 0x800000;
 
 /** Where one side's output stands at the first difference. */
 export interface Spot {
@@ -127,9 +130,37 @@ class Cursor {
     };
   }
 
-  async close(): Promise<void> {
-    await this.source.return(undefined);
+  /** The lines from the current one to the end; undefined if they are too many to keep. */
+  async remaining(): Promise<string[] | undefined> {
+    const parts = [this.lines.bytes.subarray(this.spot().start - this.lines.offset)];
+    let length = 0;
+    for await (const { bytes } of this.source) {
+      length += bytes.length;
+      if (length > MAX_REMAINING) return undefined;
+      parts.push(bytes);
+    }
+    return (
+      Buffer.concat(parts)
+        .toString('latin1')
+        .match(/[^\n]*\n|[^\n]+/g) ?? []
+    );
   }
+}
+
+/** One side's output is the other's with this many more lines. */
+export interface Surplus {
+  readonly side: Side;
+  readonly count: number;
+}
+
+async function surplusIn(cursors: Both<Cursor>): Promise<Surplus | undefined> {
+  const [c, port] = await Promise.all(SIDES.map((side) => cursors[side].remaining()));
+  if (c === undefined || port === undefined) return undefined;
+  const [lines, side] = [{ c, port }, c.length > port.length ? 'c' : 'port'] as const;
+  let matched = 0;
+  for (const line of lines[side]) if (line === lines[OTHER[side]][matched]) matched++;
+  const count = lines[side].length - matched;
+  return matched === lines[OTHER[side]].length && count > 0 ? { side, count } : undefined;
 }
 
 /** How many lines are equal, and where the two outputs differ. */
@@ -138,6 +169,8 @@ export interface Comparison {
   readonly isEqual: boolean;
   /** For equal outputs, their ends. */
   readonly spots: Both<Spot>;
+  /** Reads on, to tell whether the outputs differ only by lines that one of them has in addition. */
+  readonly findSurplus: () => Promise<Surplus | undefined>;
 }
 
 /** Reads both outputs up to their first difference. The faster program waits for the slower. */
@@ -148,10 +181,15 @@ export async function compareOutputs(
 ): Promise<Comparison> {
   const { c, port } = both((side) => new Cursor(streams[side], reading));
   let [lines, isOpen] = [0, false];
+  const ended = (isEqual: boolean): Comparison => ({
+    lines: lines + Number(isEqual && isOpen),
+    isEqual,
+    spots: { c: c.spot(), port: port.spot() },
+    findSurplus: () => surplusIn({ c, port }),
+  });
   for (;;) {
     const [left, right] = await Promise.all([c.rest(), port.rest()]);
-    if (left.length + right.length === 0)
-      return { lines: lines + +isOpen, isEqual: true, spots: { c: c.spot(), port: port.spot() } };
+    if (left.length + right.length === 0) return ended(true);
     let length = Math.min(left.length, right.length);
     const isSame = length > 0 && left.compare(right, 0, length, 0, length) === 0;
     if (!isSame)
@@ -162,10 +200,8 @@ export async function compareOutputs(
     c.at += length;
     port.at += length;
     lines += countLines(left.subarray(0, length));
-    if (!isSame) break;
+    if (!isSame) return ended(false);
     isOpen = left[length - 1] !== NEWLINE;
     onLines(lines);
   }
-  await Promise.all([c.close(), port.close()]);
-  return { lines, isEqual: false, spots: { c: c.spot(), port: port.spot() } };
 }

@@ -3,6 +3,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { closeSync, openSync } from 'node:fs';
 import { constants } from 'node:os';
 import type { Readable } from 'node:stream';
+import { finished } from 'node:stream/promises';
 import { setTimeout } from 'node:timers/promises';
 import { makePipe, type Pipe } from './pipes.js';
 
@@ -30,8 +31,14 @@ export interface Ending {
   readonly text: string;
 }
 
-/** How much of the end of stderr is kept. */
-const STDERR_LENGTH = 2000;
+/** How many characters of stderr are kept from its start, to be compared, and from its end, to be shown. */
+export const [HEAD_LENGTH, TAIL_LENGTH] = [10_000_000, 100_000];
+
+/** What is kept of stderr. */
+export interface Stderr {
+  readonly head: string;
+  readonly tail: string;
+}
 
 function tryPipe(path: string): Pipe | undefined {
   try {
@@ -47,7 +54,7 @@ export class Program {
   ending: Ending | undefined;
   /** Whether it had to be stopped. */
   wasCut = false;
-  stderr = '';
+  readonly stderr = { head: '', tail: '' };
   private readonly child: ChildProcess;
   private readonly streams: (Readable | null)[];
   private readonly forget: () => void;
@@ -70,7 +77,9 @@ export class Program {
     for (const given of stdio) if (typeof given === 'number') closeSync(given);
     this.streams = [pipes[0]?.reader ?? this.child.stdout, pipes[1]?.reader ?? this.child.stderr];
     this.streams[1]?.setEncoding('utf8').on('data', (text: string) => {
-      this.stderr = (this.stderr + text).slice(-STDERR_LENGTH);
+      this.stderr.head += text.slice(0, HEAD_LENGTH - this.stderr.head.length);
+      this.stderr.tail += text;
+      if (this.stderr.tail.length > 2 * TAIL_LENGTH) this.stderr.tail = this.stderr.tail.slice(-TAIL_LENGTH);
     });
     this.ended = new Promise<Ending>((resolve) => {
       this.child.on('error', ({ message }) => resolve({ status: 127, text: message }));
@@ -108,7 +117,10 @@ export class Program {
     await this.ended;
     this.forget();
     // The last words on stderr may still be on their way.
-    await setTimeout(5);
+    await Promise.race([
+      finished(this.streams[1] as Readable).catch(() => undefined),
+      setTimeout(200, undefined, { ref: false }),
+    ]);
     for (const stream of this.streams) stream?.destroy();
   }
 }

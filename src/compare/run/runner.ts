@@ -20,6 +20,8 @@ export interface Setting {
   /** The seed to force, or -1. */
   readonly forced: number;
   readonly isStrict: boolean;
+  /** Whether stderr must be equal too. */
+  readonly withStderr: boolean;
   /** When all must be over, by `performance.now()`. */
   readonly deadline: number;
   /** How many milliseconds explaining a difference may take, if the user has said. */
@@ -41,6 +43,7 @@ export const PLAIN: Plan = {
   engines: 1,
   eager: 0,
   alone: 0,
+  timed: 0,
   target: [],
   quotas: [],
   windows: [],

@@ -1,9 +1,19 @@
 /** Compiles the library in watch/c with the user's own compiler, and keeps the result where only that user can write. */
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { lstatSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, isAbsolute, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { FUNCTIONS } from '../watch/functions.js';
 import * as protocol from '../watch/protocol.js';
@@ -43,16 +53,35 @@ function isOwn(path: string): boolean {
   );
 }
 
-/** The user's cache folder; undefined if it cannot be made, or if anybody else could write to it. */
-function cacheFolder(): string | undefined {
+/** The folder, if it can be made, and nobody else can write to it. */
+function privateFolder(folder: string): string | undefined {
   try {
-    const given = process.env.XDG_CACHE_HOME ?? '';
-    const folder = join(isAbsolute(given) ? given : join(homedir(), '.cache'), 'glibc-random');
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     return isOwn(folder) ? folder : undefined;
   } catch {
     return undefined;
   }
+}
+
+function cacheFolder(): string | undefined {
+  const given = process.env.XDG_CACHE_HOME ?? '';
+  return privateFolder(join(isAbsolute(given) ? given : join(homedir(), '.cache'), 'glibc-random'));
+}
+
+/** The flags that build a C++ original. A shell splits them at spaces, so a path that has any is reached through a link. */
+export function cflags(): string {
+  const isPlain = (path: string | undefined): boolean => /^[^\s*?[\]'"\\$]+$/.test(path ?? '');
+  let own = fileURLToPath(new URL('.', import.meta.url));
+  if (!isPlain(own)) {
+    const folder = [cacheFolder()].find(isPlain) ?? privateFolder(`/tmp/glibc-random-${process.getuid?.()}`);
+    if (folder === undefined)
+      throw new Error(`cannot name ${own} without a space; name a folder in XDG_CACHE_HOME`);
+    const link = join(folder, digestOf(own).toString('hex', 0, 8));
+    if (!existsSync(link)) symlinkSync(own, link);
+    own = link;
+  }
+  // Without -fPIC, a program that is not position-independent could not find the hooks at run time.
+  return `-g -fPIC -I${join(own, 'watch/include')}`;
 }
 
 /** The compiler's path and its own flags. */

@@ -120,7 +120,7 @@ export async function runWatched(watch: Watch, focus: Focus, time: number): Prom
   const isDone = (): boolean =>
     lockstep.draws > (focus.end ?? Number.POSITIVE_INFINITY) || SIDES.every(hasArrived);
   while (!isDone() && performance.now() < deadline) await setTimeout(50);
-  const isCut = !isDone();
+  const [isCut, hasPortArrived] = [!isDone(), hasArrived('port')];
   const interruptions = both((side) => {
     const { ending } = programs[side];
     if (ending !== undefined && hasBrokenOff(ending, readLog(prefixes[side]), trials[side]))
@@ -139,7 +139,7 @@ export async function runWatched(watch: Watch, focus: Focus, time: number): Prom
     difference,
     logs,
     totals: both((side) => (interruptions[side] ? undefined : logs[side].draws) ?? trials[side].log.draws),
-    pairing: { pairs: lockstep.pairs, mismatch: lockstep.mismatch },
+    pairing: lockstep.pairing(hasPortArrived && !interruptions.port),
     events: both((side) => contentOf(`${prefixes[side]}.events`)),
     formatted: both((side) => lastFormatted(prefixes[side], difference?.keys[side] ?? 0, logs[side])),
     instructions: logs.c.words.has('unfollowed') ? [] : (listing?.instructions ?? []),

@@ -3,9 +3,8 @@ import { appendFileSync, readFileSync } from 'node:fs';
 import { createRequire, type LoadFnOutput, type LoadHook, SourceMap } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isMainThread } from 'node:worker_threads';
-import { readPlan } from './protocol.js';
+import { MAX_SITES, readPlan } from './protocol.js';
 import type { Contents, Position, rewrite } from './rewrite.js';
-import { MAX_SITES, ownFolder } from './shared.js';
 
 /** A line of PREFIX.sites: a file's contents, each with the file that it is from, or why the file was left alone. */
 export interface Listed {
@@ -24,7 +23,7 @@ let firstSite = isMainThread ? 1 : MAX_SITES / 2;
 const MAX_SOURCE = 2_000_000;
 
 /** A function that gives a position in the source that `code` was compiled from, if it names a source map. */
-function mapperOf(
+export function mapperOf(
   code: string,
   path: string,
 ): <Item extends Position>(item: Item) => Item & { file: string } {
@@ -56,10 +55,16 @@ function mapperOf(
   }
 }
 
+/** Whether a file belongs neither to a package nor to this folder. */
+export function isUsersFile(path: string): boolean {
+  return (
+    !/[\\/]node_modules[\\/]/.test(path) && !path.startsWith(fileURLToPath(new URL('.', import.meta.url)))
+  );
+}
+
 /** The source to run for a file. Those of packages, and any that has been rewritten already, stay as they are. */
 export function watchedSource(source: string, path: string): string {
-  if (/[\\/]node_modules[\\/]/.test(path) || path.startsWith(ownFolder()) || source.includes('$grLeft'))
-    return source;
+  if (!isUsersFile(path) || source.includes('$grLeft')) return source;
   const list = (listed: Partial<Listed>): void => {
     const line = JSON.stringify({ path, firstSite, sites: [], literals: [], functions: [], ...listed });
     appendFileSync(`${readPlan(process.env).prefix}.sites-${process.pid}`, `${line}\n`);

@@ -13,6 +13,7 @@
  * | `.instructions` | what instructions.ts gives the C program to watch |
  * | `.sites-PID` | what the port's files hold, a line of JSON for each: see watch/rewrite.ts |
  * | `.limit` | once it exists, the count of draws at which the program is to stop |
+ * | `.where` | once it exists, the port is to tell at which line it is |
  * | `.name-KEY` | the real path of a file that the program has changed |
  * | `.before-KEY` | what was at that path, if it lies outside the program's copy of the user's folder |
  *
@@ -37,6 +38,8 @@ export interface Plan {
   readonly eager: number;
   /** 1 if the other side does not run at the same time. */
   readonly alone: number;
+  /** 1 if the run has a time limit, at which the port is asked where it is. */
+  readonly timed: number;
   /** The key of the output that differs, the last byte of its last equal line, and the byte that differs. */
   readonly target: readonly number[];
   /** How many times each of the port's operations is recorded from the start, and in each window. C has twice as many. */
@@ -59,12 +62,12 @@ export function writePlan(orders: Orders): Record<string, string> {
 export function readPlan(env: NodeJS.ProcessEnv): Orders {
   const text = (name: string): string => env[VARIABLES + name] ?? '';
   const words = (name: string): string[] => text(name).match(/\S+/g) ?? [];
-  const [[forced], [numbers], [engines], [eager], [alone], target, quotas, windows] =
-    'FORCED NUMBERS ENGINES EAGER ALONE TARGET QUOTAS WINDOWS'
+  const [[forced], [numbers], [engines], [eager], [alone], [timed], target, quotas, windows] =
+    'FORCED NUMBERS ENGINES EAGER ALONE TIMED TARGET QUOTAS WINDOWS'
       .split(' ')
       .map((name) => words(name).map(Number));
   const [prefix, copy, seeds] = [text('PREFIX'), text('COPY'), words('SEEDS').map(BigInt)];
-  return { prefix, copy, forced, seeds, numbers, engines, eager, alone, target, quotas, windows };
+  return { prefix, copy, forced, seeds, numbers, engines, eager, alone, timed, target, quotas, windows };
 }
 
 /**
@@ -90,10 +93,20 @@ export type DrawKind = (typeof DRAWS)[number];
 /** The kind that stands for a jump over as many draws as the second word says. */
 export const JUMP = 255;
 
+/**
+ * The kind that stands for a call: its second word is an index into CALLS, plus 256 if a value is saved. Its two
+ * parameters are the four words that were last sent with the kind `PARAMETER` plus 256 times their index.
+ */
+export const CALL = 254;
+export const PARAMETER = 253;
+
 /** The kind of draw that stands for all that one seed decides. */
 export function seededAs(kind: DrawKind): DrawKind {
   return kind.endsWith('48') ? 'drand48' : kind;
 }
+
+/** How many sites the port's files may have together. */
+export const MAX_SITES = 0x100000;
 
 /** How many seedings are logged, and given again in later runs. */
 export const MAX_SEEDS = 256;

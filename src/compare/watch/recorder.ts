@@ -1,9 +1,8 @@
 /** The port's side of protocol.ts. */
 import fs from 'node:fs';
-import { isMainThread } from 'node:worker_threads';
+import { isMainThread, Worker } from 'node:worker_threads';
 import * as protocol from './protocol.js';
 import { Records } from './records.js';
-import { MAX_SITES } from './shared.js';
 
 /** The real ones, taken before preload.ts watches them. */
 const { appendFileSync, closeSync, existsSync, fstatSync, openSync, readFileSync } = fs;
@@ -26,7 +25,9 @@ export class Recorder {
   /** Whether this run is to explain a difference. */
   readonly isTracing = this.plan.quotas.length > 0;
   /** For each site, how many more of its results are wanted. */
-  readonly left = new Int32Array(this.isTracing ? MAX_SITES : 0).fill(isMainThread ? this.plan.quotas[0] : 0);
+  readonly left = new Int32Array(this.isTracing ? protocol.MAX_SITES : 0).fill(
+    isMainThread ? this.plan.quotas[0] : 0,
+  );
   /** The depth, and the sites of the calls that are under way. */
   readonly stack = new Int32Array(this.isTracing ? MAX_DEPTH : 1);
   /** The key of the output that each descriptor leads to. */
@@ -38,6 +39,9 @@ export class Recorder {
   private readonly stacks = new Map<number, number>();
   private readonly families = new Map<number, { first: bigint; count: bigint }>();
   private readonly told = new Set<string>();
+  private readonly parameters = new Float64Array(2);
+  private readonly words = new Int32Array(this.parameters.buffer);
+  private readonly sent = new Int32Array(4);
   private draws = 0;
   /** The count of draws at which something is next to be done. */
   private alarm = 0;
@@ -64,6 +68,10 @@ export class Recorder {
       this.drawRecords.open(openSync(`${prefix}.draws`, fs.constants.O_WRONLY));
       this.events.open(openSync(`${prefix}.events`, 'w'));
     }
+    if (this.plan.timed)
+      new Worker(new URL('./watch-where.js', import.meta.url), { workerData: prefix, env: {}, execArgv: [] })
+        .on('error', () => undefined)
+        .unref();
     process.on('exit', () => {
       this.flush();
       this.tell('end', this.draws);
@@ -137,15 +145,27 @@ export class Recorder {
     return this.seeded(kind, BigInt.asUintN(bits, BigInt(whole as number | bigint)));
   }
 
+  private addDraw(kind: number, stack: number, word: number): void {
+    const at = 2 * this.drawRecords.add();
+    this.drawRecords.words[at] = kind + 256 * stack;
+    this.drawRecords.words[at + 1] = word;
+  }
+
+  /** @param number an index into CALLS */
+  called(number: number, first: number, second: number, holdsValue: boolean): void {
+    if (this.role !== 'watched') return;
+    const { parameters, words, sent } = this;
+    parameters[0] = first;
+    parameters[1] = second;
+    for (let i = 0; i < 4; i++) if (words[i] !== sent[i]) this.addDraw(protocol.PARAMETER, i, words[i]);
+    sent.set(words);
+    this.addDraw(protocol.CALL, this.stackNumber(), number + 256 * Number(holdsValue));
+  }
+
   /** @param kind an index into DRAWS, or JUMP */
   drawn(kind: number, word: number): void {
     if (this.draws >= this.alarm) this.wake();
-    if (this.isTracing && this.role === 'watched') {
-      const stack = this.stackNumber();
-      const at = 2 * this.drawRecords.add();
-      this.drawRecords.words[at] = kind + 256 * stack;
-      this.drawRecords.words[at + 1] = word;
-    }
+    if (this.isTracing && this.role === 'watched') this.addDraw(kind, this.stackNumber(), word);
     this.draws += kind === protocol.JUMP ? word >>> 0 : 1;
   }
 

@@ -1,15 +1,5 @@
 /** How the watched entries find the recorder that preload.ts made, whichever way they were loaded. */
-import { dirname, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Recorder } from './recorder.js';
-
-/** How many sites the port's files may have together. */
-export const MAX_SITES = 0x100000;
-
-/** The folder that this file has been built into. */
-export function ownFolder(): string {
-  return dirname(fileURLToPath(import.meta.url)) + sep;
-}
 
 /** The recorder, once it knows that this process is the port. */
 export function claimRecorder(): Recorder {

@@ -1,5 +1,7 @@
 /** What a watched port gets for `glibc-random/std`: the same exports, and a report of its seeds, draws and output. */
 import * as real from '../../entries/std.js';
+import { toEnds } from '../../std/ranges.js';
+import { CALLS, DISTRIBUTIONS } from './calls.js';
 import { drawing, filling, jumping, recorder, report } from './draws.js';
 import { ANYWHERE, type DrawKind } from './protocol.js';
 import { constructing, telling } from './shared.js';
@@ -77,6 +79,51 @@ function watchStreams(): void {
   };
 }
 
+function watchDistributions(): void {
+  for (const [name, getters] of Object.entries(DISTRIBUTIONS)) {
+    const { prototype } = Reflect.get(real, `${name}_distribution`);
+    const [number, { draw }] = [CALLS.indexOf(name), prototype];
+    const [first, second] = [0, 1].map((i): (() => unknown) => prototype[getters[i]] ?? (() => 0));
+    prototype.draw = function watchedDraw(this: object, gen: unknown, other?: unknown): unknown {
+      const given = other instanceof prototype.constructor ? other : this;
+      const holdsValue = Object.values(this).some((part) => Number.isFinite(part?.saved));
+      recorder.called(number, Number(first.call(given)), Number(second.call(given)), holdsValue);
+      return draw.call(this, gen, other);
+    };
+  }
+}
+
+/** An algorithm, whose range is its last argument if it has one. Nothing is told of arguments that it will refuse. */
+function ordering<Real extends (...args: never) => void>(name: string, algorithm: Real): Real {
+  if (!recorder.isTracing) return algorithm;
+  return ((...args: never[]) => {
+    try {
+      const { first, last } = toEnds(
+        args[0],
+        args.slice(name === 'shuffle' ? 2 : 1).find((arg) => typeof arg === 'object'),
+      );
+      recorder.called(CALLS.indexOf(name), last - first, 0, false);
+    } catch {}
+    Reflect.apply(algorithm, undefined, args);
+  }) as unknown as Real;
+}
+
+function watchedQueue(): typeof real.priority_queue {
+  const { prototype } = real.priority_queue;
+  const tell = (name: string, length: number): void => recorder.called(CALLS.indexOf(name), length, 0, false);
+  prototype.push = telling(prototype.push, (_none, _item, queue) =>
+    tell('push_heap', prototype.size.call(queue)),
+  );
+  prototype.pop = telling(prototype.pop, (_item, _none, queue) =>
+    tell('pop_heap', prototype.size.call(queue) + 1),
+  );
+  return constructing(real.priority_queue, (args) => {
+    tell('make_heap', (args[1] as ArrayLike<unknown> | undefined)?.length ?? 0);
+    return args;
+  });
+}
+
+if (recorder.isTracing) watchDistributions();
 if (recorder.plan.engines) watchDraws();
 if (recorder.plan.numbers) watchStreams();
 watchDevice();
@@ -86,6 +133,16 @@ export const mt19937_64 = watchedEngine('mt19937_64', real.mt19937_64);
 export const minstd_rand0 = watchedEngine('minstd_rand0', real.minstd_rand0);
 export const minstd_rand = watchedEngine('minstd_rand', real.minstd_rand);
 export const default_random_engine = minstd_rand0;
+export const sort = ordering('sort', real.sort);
+export const stable_sort = ordering('stable_sort', real.stable_sort);
+export const nth_element = ordering('nth_element', real.nth_element);
+export const partial_sort = ordering('partial_sort', real.partial_sort);
+export const make_heap = ordering('make_heap', real.make_heap);
+export const sort_heap = ordering('sort_heap', real.sort_heap);
+export const push_heap = ordering('push_heap', real.push_heap);
+export const pop_heap = ordering('pop_heap', real.pop_heap);
+export const shuffle = ordering('shuffle', real.shuffle);
+export const priority_queue = recorder.isTracing ? watchedQueue() : real.priority_queue;
 export const to_string = telling(
   real.to_string,
   (_text, [value]) => typeof value === 'number' && recorder.formatted(ANYWHERE, value),

@@ -37,9 +37,10 @@ export function formatFinding(
   const lines = both((side) => difference.spots[side].text);
   const { c, port } = both((side) => tokensOf(lines[side]));
   if (
+    c.length === 0 ||
     c.length !== port.length ||
     wordsOf(lines.c) !== wordsOf(lines.port) ||
-    SIDES.some((side) => lines[side].trim() === '' || lines[side].includes('\0'))
+    SIDES.some((side) => lines[side].includes('\0'))
   )
     return undefined;
   const verdicts = c.map((token, i) => likeness({ c: token, port: port[i] }, formatted));

@@ -43,8 +43,9 @@ function eachCall(
   for (const step of evidence.earlySteps) {
     const family =
       findings.has(step.site) || evidence.callsOwn(step.site) ? undefined : familyOf(functionAt(step.site));
-    const finding =
-      family && judge(step, (call) => call.instruction === undefined && familyOf(call.name) === family);
+    const isCall = ({ instruction, name, operands }: CStep): boolean =>
+      instruction === undefined && familyOf(name) === family && operands.length === (step.site.count ?? 2);
+    const finding = family && judge(step, isCall);
     if (finding) findings.set(step.site, finding);
   }
   return [...findings.values()];
@@ -83,6 +84,32 @@ export const results: Detector = (evidence) => {
     };
   });
 };
+
+/** The doubles next to one, which is as far as glibc's results are from the true ones. */
+function neighboursOf(value: number): number[] {
+  const [bits] = new BigInt64Array(Float64Array.of(value).buffer);
+  return [...new Float64Array(BigInt64Array.from([1n, -1n, 2n, -2n, 3n, -3n], (step) => bits + step).buffer)];
+}
+
+/** A call that C never made, whose result C has all but exactly, and did not work out as it ran. */
+export const foldedCalls: Detector = (evidence) =>
+  eachCall(evidence, (step, isCall) => {
+    const { c, recording } = evidence;
+    const result = Number(step.result);
+    if (evidence.isKnown(result) || c.using(step.operands[0] ?? 0).some(isCall)) return undefined;
+    const folded = neighboursOf(result).find(
+      (value) => c.making(value).length === 0 && (c.has(value) || recording.formatted.c.includes(value)),
+    );
+    if (folded === undefined) return undefined;
+    return {
+      cause: 'math',
+      isSure: false,
+      weight: 'strong',
+      message: `the port's ${showStep(step)} gave ${showValue(result)}; C was not seen to make that call, but has ${showValue(folded)}`,
+      advice: `The compiler works out a call on constants itself, and may round it otherwise than glibc. Paste ${showValue(folded)} into the port, or build the original with -fno-builtin.`,
+      ...findingAt(evidence, step, c.using(folded)[0]),
+    };
+  });
 
 /** A call whose argument is nearly C's. It is for where values cannot be followed, and for the sign of a zero. */
 export const nearArguments: Detector = (evidence) => {

@@ -1,5 +1,4 @@
 /** Draws that had other values on the two sides. */
-
 import type { Seeding } from '../../run/log.js';
 import { both, OTHER, SIDES } from '../../run/sides.js';
 import { seededAs } from '../../watch/protocol.js';
@@ -11,73 +10,89 @@ const SEED_ALIKE =
 const showSeed = (seeding: Seeding | undefined): string =>
   seeding === undefined ? 'no seed' : `the seed ${seeding.used}`;
 
-/** Another seed, another generator, or another state. */
+/** Another generator, another seed, the same seed at another moment, or another state. */
 export const seeds: Detector = (evidence): Finding[] => {
   const { mismatch } = evidence.pairing;
   // What comes after the difference is not its cause.
   if (
-    mismatch === undefined ||
+    !mismatch ||
     SIDES.every((side) => mismatch.draw >= (evidence.drawsAtDifference[side] ?? Number.POSITIVE_INFINITY))
   )
     return [];
   const { kinds, stacks } = mismatch;
   const draw = mismatch.draw + 1;
   const atDraw = sceneOf(evidence, `draw ${draw}`, stacks);
+  const suspect = {
+    cause: 'seed',
+    isSure: false,
+    weight: 'strong',
+    advice: SEED_ALIKE,
+    draw,
+    scenes: [atDraw],
+  } as const;
   if (kinds.c !== kinds.port) {
     const message = `draw ${draw} was ${kinds.c}() in C, but ${kinds.port}() in the port`;
     const advice = 'Draw from the generator that C has, and in the same order.';
     return [
-      {
-        cause: 'draws',
-        isSure: draw === 1 || kinds.port === 'Math.random',
-        weight: 'strong',
-        message,
-        advice,
-        draw,
-        scenes: [atDraw],
-      },
+      { ...suspect, cause: 'draws', isSure: draw === 1 || kinds.port === 'Math.random', message, advice },
     ];
   }
-  const lists = both((side) =>
-    evidence.logs[side].seedings.filter(({ family, draws }) => family === seededAs(kinds.c) && draws < draw),
+  const all = both((side) =>
+    evidence.logs[side].seedings.filter(({ family }) => family === seededAs(kinds.c)),
   );
-  // The last seeding of each side that the other has none like.
+  const early = both((side) => all[side].filter(({ draws }) => draws < draw));
+  // The last seeding of each side whose seed the other never uses.
   const own = both((side) =>
-    lists[side].findLast(({ used }) => !lists[OTHER[side]].some((other) => other.used === used)),
+    early[side].findLast(({ used }) => !all[OTHER[side]].some((other) => other.used === used)),
   );
-  const { c, port } = both((side) => own[side] ?? lists[side].at(-1));
-  const scenes = [sceneOf(evidence, 'the seeding', { c: c?.stack, port: port?.stack }), atDraw];
+  const { c, port } = both((side) => own[side] ?? early[side].at(-1));
+  const atSeeding = sceneOf(evidence, 'the seeding', { c: c?.stack, port: port?.stack });
   if (own.c || own.port) {
+    const message = `C used ${showSeed(c)}, and the port ${showSeed(port)}`;
     const isChance = c?.isClock || port?.isClock || evidence.hasWord('device');
+    const isWrittenOut = port !== undefined && evidence.isLiteral('port', port.given);
     const advice = isChance
       ? 'A seed comes from the clock or from random_device. Give --seed S, which forces one seed on both.'
       : SEED_ALIKE;
-    const isSure = c?.draws === port?.draws || mismatch.draw === 0;
+    const finding = { ...suspect, message, advice, scenes: [atSeeding, atDraw] };
+    // Once draws have been made, a seed that is worked out may come from values that had gone wrong already.
+    if (draw === 1 || isChance || (isWrittenOut && c?.draws === port?.draws))
+      return [{ ...finding, isSure: true, weight: 'whole' }];
     return [
       {
-        cause: 'seed',
-        isSure,
-        weight: isSure ? 'whole' : 'strong',
-        message: `C used ${showSeed(c)}, and the port ${showSeed(port)}`,
-        advice,
-        draw,
-        scenes,
+        ...finding,
+        message: `${message}, after ${mismatch.draw} equal draws; this may be the effect of an earlier slip`,
+        advice: 'Look at how this seed is worked out, and at the values that it is worked out from.',
       },
     ];
   }
-  const isLate = c !== undefined && c.draws !== port?.draws;
-  const message = isLate
-    ? `C gave ${showSeed(c)} after ${c.draws} draws, and the port ${showSeed(port)} after ${port?.draws}`
-    : `draw ${draw} came from another state, though both gave the same seeds`;
-  return [
-    {
-      cause: 'seed',
-      isSure: false,
-      weight: 'strong',
-      message,
-      advice: SEED_ALIKE,
-      draw,
-      scenes: isLate ? scenes : scenes.reverse(),
-    },
-  ];
+  const at = all.c.findIndex(
+    ({ used, draws }, i) => used !== all.port[i]?.used || draws !== all.port[i].draws,
+  );
+  const [inC, inPort] = [all.c[at], all.port[at]];
+  if (inC !== undefined && inC.used === inPort?.used && Math.min(inC.draws, inPort.draws) < draw)
+    return [
+      {
+        ...suspect,
+        cause: 'draws',
+        message: `both gave ${showSeed(inC)}, but C after ${inC.draws} draws, and the port after ${inPort.draws}`,
+        advice: 'Make both sides draw the same number of times before this seeding.',
+        scenes: [atDraw, sceneOf(evidence, 'the seeding', { c: inC.stack, port: inPort.stack })],
+      },
+    ];
+  return c?.draws === port?.draws
+    ? [
+        {
+          ...suspect,
+          message: `draw ${draw} came from another state, though no other seed was seen`,
+          scenes: [atDraw, atSeeding],
+        },
+      ]
+    : [
+        {
+          ...suspect,
+          message: `C last gave ${showSeed(c)} after ${c?.draws ?? 0} draws, and the port ${showSeed(port)} after ${port?.draws ?? 0}`,
+          scenes: [atSeeding, atDraw],
+        },
+      ];
 };

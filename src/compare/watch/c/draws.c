@@ -50,6 +50,10 @@ static void stop_beyond_limit(void) {
   errno = saved;
 }
 
+static inline void add_draw(int kind, int stack, uint32_t value) {
+  add_record(&draw_records, (uint32_t[]){kind + 256 * stack, value}, 8, sizeof draw_records.bytes);
+}
+
 static inline void drawn(int kind, uint32_t value, void *caller, void *top) {
   if (!enter()) {
     if (role == OTHER) TELL_ONCE("others");
@@ -57,7 +61,7 @@ static inline void drawn(int kind, uint32_t value, void *caller, void *top) {
   }
 #ifdef TRACING
   static int window;
-  add_record(&draw_records, (uint32_t[]){kind + 256 * stack_number(caller, top), value}, 8, sizeof draw_records.bytes);
+  add_draw(kind, stack_number(caller, top), value);
   if (window < plan.window_count && draws >= plan.windows[window]) window++, open_window();
 #endif
   draws += kind == JUMP ? value : 1;
@@ -99,6 +103,22 @@ WATCH_DRAWS(long, mrand48, jrand48)
 /* What include/random calls. Its engines are numbered from mt19937 on, and -1 stands for a jump. */
 uint64_t glibc_random_seeded(int engine, uint64_t seed, int is_fixed) { return seeded(DRAW_mt19937 + engine, seed, is_fixed, HERE); }
 void glibc_random_drawn(int engine, uint64_t value) { drawn(engine < 0 ? JUMP : DRAW_mt19937 + engine, value, HERE); }
+
+#ifdef TRACING
+/* A call after the difference is not its cause. */
+static int has_differed;
+
+void glibc_random_called(int number, double first, double second, int holds_value) {
+  static uint32_t sent[4];
+  uint32_t words[4];
+  if (has_differed || !enter()) return;
+  memcpy(words, (double[]){first, second}, sizeof words);
+  for (int i = 0; i < 4; i++)
+    if (words[i] != sent[i]) add_draw(PARAMETER, i, sent[i] = words[i]);
+  add_draw(CALL, stack_number(HERE), number + 256 * holds_value);
+  leave();
+}
+#endif
 
 /* std::random_device's draw, which lies in libstdc++ itself. */
 unsigned _ZNSt13random_device9_M_getvalEv(void *device) {

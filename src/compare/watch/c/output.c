@@ -34,6 +34,7 @@ static long wrote(int file, FILE *stream, long result, void *caller, void *top) 
       flush_all();
       tell("mark\t%d\t%ld\t%d\t%ld\t%ld\t%ld", mark, draws, stack_number(caller, top), now - before, number_count, event_count);
       if (mark == 0) open_window();
+      else has_differed = plan.target[0] == STDOUT;
     }
   last = now, errno = saved;
   leave();
