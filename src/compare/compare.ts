@@ -4,17 +4,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { fileError } from '../stdio/devices.js';
+import { clockFinding } from './judge/detectors/seeds.js';
 import { explain } from './judge/explain.js';
-import { unknownFinding } from './judge/judge.js';
 import { nameOf } from './judge/places.js';
-import {
-  clocksDiffering,
-  failureOf,
-  hiddenDifferences,
-  notesOnFiles,
-  notesOnRun,
-  notesOnStderr,
-} from './report/notes.js';
+import { failureOf } from './report/failure.js';
+import { hiddenDifferences, type Note, notesOnEqual, notesOnRun } from './report/notes.js';
 import type { Outcome } from './report/outcome.js';
 import { removeOwn } from './run/copy.js';
 import {
@@ -25,111 +19,85 @@ import {
   unroundedDifference,
 } from './run/difference.js';
 import { isFile, pairFiles } from './run/files.js';
-import { type FirstRun, runFirst } from './run/first-run.js';
+import { FirstRun } from './run/first-run.js';
 import { publish } from './run/publish.js';
 import { PLAIN, Runner, type Setting } from './run/runner.js';
-import { buildShim } from './run/shim.js';
-import { SIDES } from './run/sides.js';
+import { buildShim, type Shim } from './run/shim.js';
 import { isWithin } from './watch/paths.js';
 import type { Plan } from './watch/protocol.js';
 
 /** What the caller gives. `onDifference` is called once, as soon as it is known where the outputs differ. */
 export type Options = Omit<Setting, 'folder'> & { readonly onDifference: (difference: Difference) => void };
 
-/** The plan to try next, if the watching itself has spoilt a run. */
-function remedyFor({ trials, hidesEngines }: FirstRun, plan: Plan, runner: Runner): Plan | undefined {
-  const { c, port } = trials;
-  if (SIDES.some((side) => trials[side].log.words.has('outside'))) return { ...plan, alone: 1 };
+/** What to change in the plan, if the watching itself has spoilt a run. */
+function remedyFor(first: FirstRun, { shim, setting }: Runner): (Partial<Plan> & Shim) | undefined {
+  const { c, port } = first.trials;
+  if (first.sideWith('outside')) return { alone: 1 };
   // A program for another C library cannot start with ours in it.
-  if ('path' in runner.shim && c.ending?.status !== 0 && c.stderr.tail.includes(runner.shim.path))
-    return { ...plan, engines: 0 };
+  if (shim.path && c.ending?.status !== 0 && c.program?.stderr.tail.includes(shim.path))
+    return { engines: 0, problem: 'it is not built for this glibc' };
   // A seed that cannot be forced on C's engines must not be forced on the port's.
-  const isOneSided = plan.forced >= 0 && (hidesEngines || !c.log.isWatched) && port.log.words.has('engines');
-  return isOneSided ? { ...plan, engines: 0 } : undefined;
+  const isOneSided = (first.hidesEngines || !c.log.isWatched) && port.log.words.has('engines');
+  return setting.forced >= 0 && isOneSided ? { engines: 0 } : undefined;
 }
 
 /** The first run that is not spoilt. */
-async function runUnspoilt(runner: Runner, onKnown: (run: FirstRun) => void): Promise<FirstRun> {
-  const { forced, isStrict, deadline } = runner.setting;
-  const alone = Number(runner.survey.overLimit.length > 0);
-  for (
-    let plan: Plan = {
-      ...PLAIN,
-      forced,
-      numbers: Number(isStrict),
-      alone,
-      timed: Number(Number.isFinite(deadline)),
-    };
-    ;
-  ) {
-    const first = await runFirst(runner, plan, (run) => remedyFor(run, plan, runner) ?? onKnown(run));
-    const remedy = remedyFor(first, plan, runner);
-    if (remedy === undefined) return first;
-    if ('path' in runner.shim && first.trials.c.stderr.tail.includes(runner.shim.path))
-      runner.shim = { problem: 'it is not built for this glibc' };
-    plan = remedy;
-  }
+async function runUnspoilt(runner: Runner, plan: Plan, onKnown: (run: FirstRun) => void): Promise<FirstRun> {
+  const first = new FirstRun(runner, plan);
+  await first.run(() => remedyFor(first, runner) ?? onKnown(first));
+  const { problem, ...change } = remedyFor(first, runner) ?? {};
+  if (problem) runner.shim = { problem };
+  return Object.keys(change).length === 0 ? first : runUnspoilt(runner, { ...plan, ...change }, onKnown);
 }
 
 async function compareIn(setting: Setting, onDifference: Options['onDifference']): Promise<Outcome> {
   const runner = new Runner(setting, await buildShim(false, setting.folder));
+  const { forced, isStrict, withStderr, deadline } = setting;
   const { reading, survey } = runner;
-  let isTold = false;
+  let told: Difference | undefined;
   const tell = (difference: Difference | undefined): void => {
-    if (difference !== undefined && !isTold) onDifference(difference);
-    isTold ||= difference !== undefined;
+    if (difference && !told) onDifference(difference);
+    told ??= difference;
   };
-  const first = await runUnspoilt(runner, (run) => failureOf(run, true) ?? tell(stdoutDifference(run)));
-  const { pairs, built } = pairFiles(first);
-  // The files are put in place last, so that every run finds them as the first did.
-  const ended = async (notes: readonly string[]): Promise<Pick<Outcome, 'runs' | 'notes'>> => ({
-    runs: runner.count,
-    notes: [...notes, ...(await publish(first, pairs, survey, reading))],
-  });
-  const message = failureOf(
-    first,
-    pairs.length > 0 || (setting.withStderr && first.trials.c.stderr.head !== ''),
+  const [numbers, alone, timed] = [isStrict, survey.overLimit.length > 0, Number.isFinite(deadline)].map(
+    Number,
   );
-  if (message !== undefined) {
-    const { busyAt } = first.trials.port.log;
-    const place = busyAt && { ...busyAt, file: reading.userText(busyAt.file) };
-    return { kind: 'failed', message, busyAt: place, ...(await ended([])) };
+  const plan = { ...PLAIN, forced, numbers, alone, timed };
+  const first = await runUnspoilt(runner, plan, (run) => failureOf(run, true) ?? tell(stdoutDifference(run)));
+  const files = pairFiles(first);
+  const { pairs } = files;
+  // The files are put in place last, so that every run finds them as the first did.
+  const ended = async (...notes: Note[]): Promise<Pick<Outcome, 'runs' | 'notes'>> => ({
+    runs: runner.count,
+    notes: [...notes, ...(await publish(first, pairs, runner))].filter((note): note is string =>
+      Boolean(note),
+    ),
+  });
+  const failure = failureOf(first, pairs.length > 0 || (withStderr && !!first.trials.c.program?.stderr.head));
+  if (failure !== undefined) {
+    const at = first.trials.port.log.busyAt;
+    const busyAt = at && { ...at, file: reading.userText(at.file) };
+    return { kind: 'failed', message: reading.userText(failure), busyAt, ...(await ended()) };
   }
   const stderr = await stderrDifference(first, reading);
   const found =
     stdoutDifference(first) ??
     (await fileDifference(pairs, reading)) ??
-    (setting.withStderr ? stderr : undefined) ??
-    (setting.isStrict ? await unroundedDifference(first, pairs, reading) : 0);
+    (withStderr ? stderr : undefined) ??
+    (isStrict ? await unroundedDifference(first, pairs, reading) : 0);
   const difference = typeof found === 'number' ? undefined : found;
   tell(difference);
-  const [hidden, clocks] = difference ? [[], undefined] : [hiddenDifferences(first), clocksDiffering(first)];
-  const notes = [
-    ...hidden.map((text) => `the outputs are equal, but ${text}`),
-    ...notesOnRun(first, setting, typeof found === 'number' ? found : 0),
-    ...notesOnFiles(first, runner, difference ? undefined : { pairs, built }),
-    ...(difference ? [] : notesOnStderr(first, stderr)),
-  ];
-  if (setting.isStrict && clocks !== undefined) {
-    const finding = {
-      ...unknownFinding(clocks),
-      cause: 'seed',
-      isSure: true,
-      advice: 'Make the seed of the clock as C does. time(NULL) counts whole seconds.',
-    } as const;
-    return { kind: 'different', difference, findings: [finding], ...(await ended(notes)) };
+  const hidden = difference ? [] : hiddenDifferences(first);
+  const clocks = isStrict && !difference ? clockFinding(first) : undefined;
+  const notes = [...hidden, ...notesOnRun(first, runner)];
+  if (difference || clocks || (isStrict && hidden.length > 0)) {
+    const explained = clocks ? { findings: [clocks], notes: [] } : await explain(runner, first, difference);
+    return { kind: 'different', difference, ...explained, ...(await ended(...notes, ...explained.notes)) };
   }
-  if (difference === undefined && !(setting.isStrict && hidden.length > 0)) {
-    const files = pairs.filter(({ c }) => isFile(c)).map(({ c }) => nameOf({ file: c.path }));
-    return {
-      kind: 'equal',
-      lines: first.lines,
-      files,
-      ...(await ended(notes)),
-    };
-  }
-  const { findings, notes: obstacles } = await explain(runner, first, difference);
-  return { kind: 'different', difference, findings, ...(await ended([...notes, ...obstacles])) };
+  const unseen = `--strict did not see the doubles behind ${found} of the printed numbers, so those were compared as text alone`;
+  notes.push(found !== 0 && unseen, ...notesOnEqual(first, runner, files, stderr));
+  const names = pairs.filter(({ c }) => isFile(c)).map(({ c }) => nameOf({ file: c.path }));
+  return { kind: 'equal', lines: first.lines, files: names, ...(await ended(...notes)) };
 }
 
 /** Every run reads the input from its start, so it is copied first: it may be a pipe. */

@@ -76,7 +76,7 @@ export async function explain(
     buildShim(true, runner.setting.folder),
     listInstructions(c.log.program as string),
   ]);
-  if ('problem' in shim) return unwatched(difference, [`${NAMES.c} could not be watched: ${shim.problem}`]);
+  if (shim.problem) return unwatched(difference, [`${NAMES.c} could not be watched: ${shim.problem}`]);
   const watch: Watch = {
     runner,
     first,

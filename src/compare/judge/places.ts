@@ -15,6 +15,12 @@ export function nameOf({ file, line }: Place): string {
   return `${short.startsWith('..') ? file : short}${line === undefined ? '' : `:${line}`}`;
 }
 
+/** Such as "a.dat and 2 more"; empty for none. */
+export function listed(files: readonly { readonly path: string }[]): string {
+  const [file, ...others] = new Set(files.map(({ path }) => path));
+  return file === undefined ? '' : nameOf({ file }) + (others.length > 0 ? ` and ${others.length} more` : '');
+}
+
 /** A file's text; empty if it cannot be read. */
 export function sourceOf(file: string): string {
   try {

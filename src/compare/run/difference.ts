@@ -25,21 +25,16 @@ export interface Difference {
   readonly only?: Side | undefined;
 }
 
-/** Whether a side drew so far beyond the other's end that it was stopped. */
-export function isOverrun({ trials }: FirstRun): boolean {
-  return SIDES.some((side) => trials[side].log.words.has('stopped'));
-}
-
 /** The difference in stdout, if there is one. */
 export function stdoutDifference(first: FirstRun): Difference | undefined {
   const { stdout } = first;
-  return stdout === undefined || (stdout.isEqual && !isOverrun(first))
+  return stdout === undefined || (stdout.isEqual && !first.sideWith('stopped'))
     ? undefined
     : {
         file: null,
         keys: both(() => STDOUT),
         spots: stdout.spots,
-        surplus: isOverrun(first) ? undefined : first.surplus,
+        surplus: first.sideWith('stopped') ? undefined : first.surplus,
       };
 }
 
@@ -49,7 +44,7 @@ export async function stderrDifference(
   reading: Reading,
 ): Promise<Difference | undefined> {
   const { isEqual, spots, findSurplus } = await compareOutputs(
-    both((side) => Readable.from([Buffer.from(trials[side].stderr.head)])),
+    both((side) => Readable.from([Buffer.from(trials[side].program?.stderr.head ?? '')])),
     reading,
   );
   return isEqual

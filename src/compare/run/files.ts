@@ -3,10 +3,11 @@ import { createReadStream, readlinkSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { Readable } from 'node:stream';
 import { type Version, versionAt } from './copy.js';
-import type { FirstRun, Trial } from './first-run.js';
+import type { FirstRun } from './first-run.js';
 import { type Comparison, compareOutputs, type Reading, type Surplus } from './outputs.js';
 import { outsideOf } from './outside.js';
 import { type Both, both, OTHER, SIDES, type Side } from './sides.js';
+import type { Trial } from './trial.js';
 
 /** Two versions to compare. If `only` one side changed the path, the other's version is what was there. */
 export interface FilePair extends Both<Version> {

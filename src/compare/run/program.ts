@@ -32,13 +32,7 @@ export interface Ending {
 }
 
 /** How many characters of stderr are kept from its start, to be compared, and from its end, to be shown. */
-export const [HEAD_LENGTH, TAIL_LENGTH] = [10_000_000, 100_000];
-
-/** What is kept of stderr. */
-export interface Stderr {
-  readonly head: string;
-  readonly tail: string;
-}
+export const [HEAD_LENGTH, TAIL_LENGTH] = [10_000_000, 20_000];
 
 function tryPipe(path: string): Pipe | undefined {
   try {
@@ -78,8 +72,7 @@ export class Program {
     this.streams = [pipes[0]?.reader ?? this.child.stdout, pipes[1]?.reader ?? this.child.stderr];
     this.streams[1]?.setEncoding('utf8').on('data', (text: string) => {
       this.stderr.head += text.slice(0, HEAD_LENGTH - this.stderr.head.length);
-      this.stderr.tail += text;
-      if (this.stderr.tail.length > 2 * TAIL_LENGTH) this.stderr.tail = this.stderr.tail.slice(-TAIL_LENGTH);
+      this.stderr.tail = (this.stderr.tail + text).slice(-TAIL_LENGTH);
     });
     this.ended = new Promise<Ending>((resolve) => {
       this.child.on('error', ({ message }) => resolve({ status: 127, text: message }));

@@ -6,15 +6,15 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { nameOf } from '../judge/places.js';
+import { listed } from '../judge/places.js';
 import { statsOf } from '../watch/paths.js';
 import { isUntouched, type Version, versionAt } from './copy.js';
 import { compareContents, type FilePair, isFile } from './files.js';
 import type { FirstRun } from './first-run.js';
 import type { Reading } from './outputs.js';
 import { outsideOf } from './outside.js';
-import { NAMES } from './sides.js';
-import type { Survey } from './survey.js';
+import type { Runner } from './runner.js';
+import { NAMES, type Side } from './sides.js';
 
 const EXACTLY: Reading = { ignore: [], userText: (text) => text };
 
@@ -86,37 +86,31 @@ function write(places: ReadonlyMap<string, Version>): void {
   }
 }
 
-/** Such as "a.dat and 2 more". */
-export function listed(paths: readonly string[]): string {
-  return nameOf({ file: paths[0] }) + (paths.length > 1 ? ` and ${paths.length - 1} more` : '');
-}
-
 /** Leaves the files as a run of the original would have, with the port's beside them. It gives notes on what it did. */
 export async function publish(
   { trials }: FirstRun,
   pairs: readonly FilePair[],
-  { items }: Survey,
-  reading: Reading,
-): Promise<string[]> {
-  const stopped = (side: 'c' | 'port'): string[] =>
-    trials[side].isWhole || trials[side].changes.length === 0
-      ? []
-      : [`${NAMES[side]} did not run to its end, so the files that it had begun were not kept`];
-  if (!trials.c.isWhole) return stopped('c');
+  { survey, reading }: Runner,
+): Promise<(string | false)[]> {
+  const stopped = (side: Side): string | false =>
+    !trials[side].isWhole &&
+    trials[side].changes.length > 0 &&
+    `${NAMES[side]} did not run to its end, so the files that it had begun were not kept`;
+  if (!trials.c.isWhole) return [stopped('c')];
   const layout = new Layout();
   const inPlace = new Set(outsideOf(trials.c.prefix).map(({ before }) => before.path));
-  const [omitted, displaced, beside]: string[][] = [[], [], []];
+  const [omitted, displaced, beside]: { path: string }[][] = [[], [], []];
   for (const version of trials.c.changes.filter(({ path }) => !inPlace.has(path))) {
     const { path, stats } = version;
     if (stats?.isDirectory()) layout.places.set(await layout.folderFor(path), version);
-    else if (!stats?.isFile()) omitted.push(path);
+    else if (!stats?.isFile()) omitted.push(version);
     else {
-      const copied = items.get(path)?.stats;
+      const copied = survey.items.get(path)?.stats;
       const name = await layout.add(version, 'original', (own) => {
         const there = statsOf(own);
         return there === undefined || (!there.isDirectory() && isUntouched(copied, there));
       });
-      if (name !== path) displaced.push(name);
+      if (name !== path) displaced.push({ path: name });
     }
   }
   for (const { c, port, only } of trials.port.isWhole ? pairs : []) {
@@ -126,7 +120,7 @@ export async function publish(
     if (await areSame(isBeside ? c : versionAt(port.path), port, { ...reading, ignore: [] })) continue;
     // Only a file that the port calls otherwise than the original does may have its own name.
     const name = await layout.add(port, 'port', (own) => !isBeside && layout.isFree(own, port));
-    if (name !== port.path) beside.push(name);
+    if (name !== port.path) beside.push({ path: name });
   }
   try {
     write(layout.places);
@@ -134,11 +128,11 @@ export async function publish(
     return [`the files that the programs wrote could not be put in place: ${(error as Error).message}`];
   }
   return [
-    ...stopped('port'),
+    stopped('port'),
     omitted.length > 0 &&
       `the C program removed or linked ${listed(omitted)} in its copy, which was not done in your folder`,
     displaced.length > 0 &&
       `a file of the C program would have replaced something that was not copied, or has changed since, so it has been put in ${listed(displaced)}`,
     beside.length > 0 && `the port's version has been put in ${listed(beside)}`,
-  ].filter((note) => note !== false);
+  ];
 }

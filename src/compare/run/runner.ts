@@ -1,5 +1,5 @@
 /** Starts the two commands, each in a fresh copy of the user's folder, with its watcher and a plan. */
-import { realpathSync, rmSync, statfsSync, writeFileSync } from 'node:fs';
+import { realpathSync, statfsSync, writeFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Plan, VARIABLES, writePlan } from '../watch/protocol.js';
@@ -60,6 +60,7 @@ function added(name: string, separator: string, text: string): NodeJS.ProcessEnv
 export class Runner {
   /** How many there have been. */
   count = 0;
+  wasFull = false;
   readonly survey: Survey;
   readonly copies: Both<Copy>;
   readonly reading: Reading;
@@ -87,16 +88,17 @@ export class Runner {
     );
   }
 
-  /** Whether the disk of the copies has room for this many bytes more. Only a write tells of a quota. */
+  /** Whether the disk of the copies has always had room, and has it for this many bytes more. Only a write tells of a quota. */
   hasRoom(bytes = 0): boolean {
-    const { bavail, bsize } = statfsSync(this.setting.folder);
+    const { folder } = this.setting;
     try {
-      writeFileSync(join(this.setting.folder, 'room'), 'x');
-      rmSync(join(this.setting.folder, 'room'));
+      const { bavail, bsize } = statfsSync(folder);
+      this.wasFull ||= bavail * bsize < bytes + MIN_ROOM;
+      writeFileSync(join(folder, 'room'), 'x');
     } catch {
-      return false;
+      this.wasFull = true;
     }
-    return bavail * bsize > bytes + MIN_ROOM;
+    return !this.wasFull;
   }
 
   /** Makes the copies for a new run, and gives its prefixes. */
@@ -121,7 +123,7 @@ export class Runner {
             ' ',
             `--require ${JSON.stringify(this.preload)} --conditions=glibc-random-compare`,
           )
-        : 'path' in shim && {
+        : shim.path && {
             ...added('LD_PRELOAD', ':', shim.path),
             ...added('ASAN_OPTIONS', ':', 'verify_asan_link_order=0'),
             [`${VARIABLES}PROGRAM`]: program,

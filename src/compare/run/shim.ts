@@ -20,7 +20,7 @@ import * as protocol from '../watch/protocol.js';
 import { AREA_ADDRESS, RESULTS_BYTES } from './instructions.js';
 
 /** The path of a compiled library, or why there is none. */
-export type Shim = { readonly path: string } | { readonly problem: string };
+export type Shim = { readonly path?: string; readonly problem?: string };
 
 /** The protocol's constants as C macros, and then the source. */
 function sourceOf(isTracing: boolean): string {

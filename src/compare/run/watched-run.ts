@@ -4,7 +4,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { Listed } from '../watch/loading.js';
 import { type Plan, STDOUT } from '../watch/protocol.js';
 import type { Difference } from './difference.js';
-import { type FirstRun, limitAfter, type Trial } from './first-run.js';
+import { type FirstRun, limitAfter } from './first-run.js';
 import type { Instruction, Listing } from './instructions.js';
 import { DrawStream, Lockstep, type Pairing } from './lockstep.js';
 import { type Log, readLog } from './log.js';
@@ -13,6 +13,7 @@ import type { Ending } from './program.js';
 import { PLAIN, type Runner } from './runner.js';
 import type { Shim } from './shim.js';
 import { type Both, both, NAMES, OTHER, SIDES, type Side } from './sides.js';
+import type { Trial } from './trial.js';
 
 /** Where and how much a run records. */
 export interface Focus {

@@ -20,8 +20,7 @@ export const FUNCTIONS: readonly MathFunction[] = Object.entries<unknown>(math)
     call: call as MathFunction['call'],
   }));
 
-/** The name of a function's double form, if it is one of these. */
-export function familyOf(name: string): string | undefined {
-  const found = FUNCTIONS.find((candidate) => candidate.name === name);
-  return found?.isFloat ? name.slice(0, -1) : found?.name;
-}
+/** For each of their names, that of the function's double form. */
+export const FAMILIES: ReadonlyMap<string, string> = new Map(
+  FUNCTIONS.map(({ name, isFloat }) => [name, isFloat ? name.slice(0, -1) : name]),
+);

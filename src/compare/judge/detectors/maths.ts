@@ -1,6 +1,6 @@
 /** Maths calls that gave another result than C's, or got a slightly other argument. */
 
-import { FUNCTIONS, familyOf } from '../../watch/functions.js';
+import { FAMILIES, FUNCTIONS } from '../../watch/functions.js';
 import type { Evidence } from '../evidence.js';
 import type { Detector, Finding } from '../finding.js';
 import { functionAt, showStep, showValue } from '../operations.js';
@@ -42,9 +42,13 @@ function eachCall(
   const findings = new Map<unknown, Finding>();
   for (const step of evidence.earlySteps) {
     const family =
-      findings.has(step.site) || evidence.callsOwn(step.site) ? undefined : familyOf(functionAt(step.site));
+      findings.has(step.site) || evidence.callsOwn(step.site)
+        ? undefined
+        : FAMILIES.get(functionAt(step.site));
     const isCall = ({ instruction, name, operands }: CStep): boolean =>
-      instruction === undefined && familyOf(name) === family && operands.length === (step.site.count ?? 2);
+      instruction === undefined &&
+      FAMILIES.get(name) === family &&
+      operands.length === (step.site.count ?? 2);
     const finding = family && judge(step, isCall);
     if (finding) findings.set(step.site, finding);
   }
@@ -96,11 +100,11 @@ export const foldedCalls: Detector = (evidence) =>
   eachCall(evidence, (step, isCall) => {
     const { c, recording } = evidence;
     const result = Number(step.result);
-    if (evidence.isKnown(result) || c.using(step.operands[0] ?? 0).some(isCall)) return undefined;
+    if (evidence.isKnown(result)) return undefined;
     const folded = neighboursOf(result).find(
       (value) => c.making(value).length === 0 && (c.has(value) || recording.formatted.c.includes(value)),
     );
-    if (folded === undefined) return undefined;
+    if (folded === undefined || c.using(step.operands[0] ?? 0).some(isCall)) return undefined;
     return {
       cause: 'math',
       isSure: false,

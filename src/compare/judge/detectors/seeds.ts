@@ -1,4 +1,5 @@
 /** Draws that had other values on the two sides. */
+import type { FirstRun } from '../../run/first-run.js';
 import type { Seeding } from '../../run/log.js';
 import { both, OTHER, SIDES } from '../../run/sides.js';
 import { seededAs } from '../../watch/protocol.js';
@@ -96,3 +97,15 @@ export const seeds: Detector = (evidence): Finding[] => {
         },
       ];
 };
+
+/** Two seeds from the clock that --seed has replaced, and that lie further apart than the run took. */
+export function clockFinding({ trials, duration }: FirstRun): Finding | undefined {
+  const { c, port } = both((side) => trials[side].log.seedings.filter(({ isClock }) => isClock));
+  const at = c.findIndex(
+    ({ given }, i) => Math.abs(Number(given - (port[i]?.given ?? given))) > 1 + duration / 1000,
+  );
+  if (at < 0 || c[at].used !== port[at].used) return undefined;
+  const message = `without --seed, C would take the seed ${c[at].given} from the clock, and the port ${port[at].given}`;
+  const advice = 'Make the seed of the clock as C does. time(NULL) counts whole seconds.';
+  return { cause: 'seed', isSure: true, weight: 'whole', message, advice, draw: null, scenes: [] };
+}
