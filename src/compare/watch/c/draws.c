@@ -7,7 +7,10 @@ static int is_clock(uint64_t seed) { return labs((long)seed - time(NULL)) < NEAR
 
 /* The seed that stands for `given` when one is forced. The port's `forcedSeed` says why it is this one. */
 static uint64_t forced_seed(int family, uint64_t given) {
-  static struct { long count; uint64_t first; } families[JUMP];
+  static struct {
+    long count;
+    uint64_t first;
+  } families[JUMP];
   long count = families[family].count++;
   if (count == 0) families[family].first = given;
   long distance = given - families[family].first;
@@ -21,7 +24,9 @@ static uint64_t seeded(int family, uint64_t given, int is_fixed, void *caller, v
   uint64_t seed = is_users && !is_fixed && plan.forced >= 0 ? forced_seed(family, given) : given;
   if (!enter()) return seed;
   if (count < plan.seed_count && !is_fixed) seed = plan.seeds[count];
-  if (count < MAX_SEEDS) count++, tell("seed\t%d\t%lu\t%lu\t%d\t%ld\t%d", family, given, seed, is_clock(given), draws, stack_number(caller, top));
+  if (count < MAX_SEEDS)
+    count++, tell("seed\t%d\t%lu\t%lu\t%d\t%ld\t%d", family, given, seed, is_clock(given), draws,
+                  stack_number(caller, top));
   if (is_fixed) TELL_ONCE("own");
   leave();
   return seed;
@@ -31,21 +36,31 @@ static uint64_t seeded(int family, uint64_t given, int is_fixed, void *caller, v
 void srand(unsigned seed) { REAL(srand)(SEED(rand, seed)); }
 void srandom(unsigned seed) { REAL(srandom)(SEED(rand, seed)); }
 void srand48(long seed) { REAL(srand48)(SEED(drand48, seed)); }
-char *initstate(unsigned seed, char *state, size_t size) { return REAL(initstate)(SEED(rand, seed), state, size); }
+char *initstate(unsigned seed, char *state, size_t size) {
+  return REAL(initstate)(SEED(rand, seed), state, size);
+}
 int srandom_r(unsigned seed, struct random_data *data) { return REAL(srandom_r)(SEED(rand, seed), data); }
 int srand48_r(long seed, struct drand48_data *data) { return REAL(srand48_r)(SEED(drand48, seed), data); }
-int initstate_r(unsigned seed, char *state, size_t size, struct random_data *data) { return REAL(initstate_r)(SEED(rand, seed), state, size, data); }
+int initstate_r(unsigned seed, char *state, size_t size, struct random_data *data) {
+  return REAL(initstate_r)(SEED(rand, seed), state, size, data);
+}
 
-#define STATE(shorts) (seeded(DRAW_drand48, shorts[0] | (uint64_t)shorts[1] << 16 | (uint64_t)shorts[2] << 32, 1, HERE), shorts)
+#define STATE(shorts) \
+  (seeded(DRAW_drand48, shorts[0] | (uint64_t)shorts[1] << 16 | (uint64_t)shorts[2] << 32, 1, HERE), shorts)
 unsigned short *seed48(unsigned short state[3]) { return REAL(seed48)(STATE(state)); }
 void lcong48(unsigned short state[7]) { REAL(lcong48)(STATE(state)); }
-int seed48_r(unsigned short state[3], struct drand48_data *data) { return REAL(seed48_r)(STATE(state), data); }
-int lcong48_r(unsigned short state[7], struct drand48_data *data) { return REAL(lcong48_r)(STATE(state), data); }
+int seed48_r(unsigned short state[3], struct drand48_data *data) {
+  return REAL(seed48_r)(STATE(state), data);
+}
+int lcong48_r(unsigned short state[7], struct drand48_data *data) {
+  return REAL(lcong48_r)(STATE(state), data);
+}
 
 static void stop_beyond_limit(void) {
   char text[32] = "";
   int saved = errno, file = open_own(".limit", O_RDONLY);
-  if (file >= 0 && read(file, text, sizeof text - 1) > 0 && draws > atol(text)) tell("stopped"), leave(), exit(0);
+  if (file >= 0 && read(file, text, sizeof text - 1) > 0 && draws > atol(text))
+    tell("stopped"), leave(), exit(0);
   close(file);
   errno = saved;
 }
@@ -69,10 +84,19 @@ static inline void drawn(int kind, uint32_t value, void *caller, void *top) {
   leave();
 }
 
-#define DRAWN(kind, draw) ({ __auto_type value = draw; drawn(DRAW_##kind, DRAW_##kind == DRAW_drand48 ? (long)(value * 0x1p32) : (long)value, HERE); value; })
+#define DRAWN(kind, draw) \
+  ({ \
+    __auto_type value = draw; \
+    drawn(DRAW_##kind, DRAW_##kind == DRAW_drand48 ? (long)(value * 0x1p32) : (long)value, HERE); \
+    value; \
+  })
 
 /* For the functions whose state the program keeps, and which no forced seed reaches. */
-#define OWN(state) ({ if (is_users) TELL_ONCE("own"); state; })
+#define OWN(state) \
+  ({ \
+    if (is_users) TELL_ONCE("own"); \
+    state; \
+  })
 
 int rand(void) { return DRAWN(rand, REAL(rand)()); }
 long random(void) { return DRAWN(rand, REAL(random)()); }
@@ -101,8 +125,12 @@ WATCH_DRAWS(long, lrand48, nrand48)
 WATCH_DRAWS(long, mrand48, jrand48)
 
 /* What include/random calls. Its engines are numbered from mt19937 on, and -1 stands for a jump. */
-uint64_t glibc_random_seeded(int engine, uint64_t seed, int is_fixed) { return seeded(DRAW_mt19937 + engine, seed, is_fixed, HERE); }
-void glibc_random_drawn(int engine, uint64_t value) { drawn(engine < 0 ? JUMP : DRAW_mt19937 + engine, value, HERE); }
+uint64_t glibc_random_seeded(int engine, uint64_t seed, int is_fixed) {
+  return seeded(DRAW_mt19937 + engine, seed, is_fixed, HERE);
+}
+void glibc_random_drawn(int engine, uint64_t value) {
+  drawn(engine < 0 ? JUMP : DRAW_mt19937 + engine, value, HERE);
+}
 
 #ifdef TRACING
 /* A call after the difference is not its cause. */

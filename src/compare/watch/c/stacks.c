@@ -1,11 +1,18 @@
-/* Numbers the call stacks. Unwinding takes microseconds, so it is done once for each: it tells where on the stack the
-   return addresses lie, and from then on reading those few words gives the stack's number. */
+/* Numbers the call stacks. Unwinding takes microseconds, so it is done once for each: it tells where on the
+   stack the return addresses lie, and from then on reading those few words gives the stack's number. */
 enum { MAX_FRAMES = 12, MAX_STEPS = 1 << 17 };
 
-/* After the return addresses that hash to `key`, the next lies at `slot`; or there is none, and `number` is the answer. */
-static struct Step { uint64_t key; uintptr_t *slot; int number; } steps[MAX_STEPS];
+/* After the return addresses that hash to `key`, the next lies at `slot`; or there is none, and `number` is
+ * the answer. */
+static struct Step {
+  uint64_t key;
+  uintptr_t *slot;
+  int number;
+} steps[MAX_STEPS];
 
-static uint64_t mix(uint64_t key, uintptr_t word) { return ((key ^ key >> 29) + word) * 0x9e3779b97f4a7c15u | 1; }
+static uint64_t mix(uint64_t key, uintptr_t word) {
+  return ((key ^ key >> 29) + word) * 0x9e3779b97f4a7c15u | 1;
+}
 
 static struct Step *step_of(uint64_t key) {
   int i = key >> 47;
@@ -13,7 +20,10 @@ static struct Step *step_of(uint64_t key) {
   return steps + i;
 }
 
-typedef struct { uintptr_t caller, addresses[MAX_FRAMES], *slots[MAX_FRAMES]; int count; } Frames;
+typedef struct {
+  uintptr_t caller, addresses[MAX_FRAMES], *slots[MAX_FRAMES];
+  int count;
+} Frames;
 
 static _Unwind_Reason_Code add_frame(struct _Unwind_Context *context, void *data) {
   Frames *frames = data;
@@ -38,12 +48,14 @@ static int number_of(const Frames *frames, int *step_count) {
   *end = 0;
   for (int i = 0; i < frames->count && end - text < sizeof text - 2 * PATH_MAX; i++)
     if (dladdr1((void *)frames->addresses[i], &info, (void **)&map, RTLD_DL_LINKMAP))
-      end += REAL(sprintf)(end, "\t%lx %s", (unsigned long)(frames->addresses[i] - 1 - map->l_addr), *map->l_name ? map->l_name : program);
+      end += REAL(sprintf)(end, "\t%lx %s", (unsigned long)(frames->addresses[i] - 1 - map->l_addr),
+                           *map->l_name ? map->l_name : program);
   tell("stack\t%d%s", count, text);
   return count;
 }
 
-/* `caller` is where the program called this library, and `top` any address that is fixed by the stack's depth. */
+/* `caller` is where the program called this library, and `top` any address that is fixed by the stack's
+ * depth. */
 static int stack_number(void *caller, void *top) {
   static int step_count;
   uint64_t first = mix((uintptr_t)top, (uintptr_t)caller), key = first;
@@ -58,7 +70,8 @@ static int stack_number(void *caller, void *top) {
   key = first;
   for (int i = 1; i <= frames.count && (i == frames.count || *frames.slots[i] == frames.addresses[i]); i++) {
     struct Step *step = step_of(key);
-    if (!step->key) *step = (struct Step){key, i < frames.count ? frames.slots[i] : NULL, number}, step_count++;
+    if (!step->key)
+      *step = (struct Step){key, i < frames.count ? frames.slots[i] : NULL, number}, step_count++;
     if (i < frames.count) key = mix(key, frames.addresses[i]);
   }
   errno = saved;

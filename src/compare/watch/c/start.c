@@ -1,6 +1,7 @@
-/* The library that is preloaded into the C program. It passes each call on to the real function, and tells of it as
-   protocol.ts describes. shim.ts joins the files of this folder, and puts that file's constants in front. TRACING is
-   defined for the runs that explain a difference. This part holds the plan, the log, and which thread is watched. */
+/* The library that is preloaded into the C program. It passes each call on to the real function, and tells of
+   it as protocol.ts describes. shim.ts joins the files of this folder, and puts that file's constants in
+   front. TRACING is defined for the runs that explain a difference. This part holds the plan, the log, and
+   which thread is watched. */
 #define _GNU_SOURCE
 #undef _FORTIFY_SOURCE
 #undef _FILE_OFFSET_BITS
@@ -28,13 +29,21 @@
 #include <unwind.h>
 
 /* The function of this name that the program would have called. */
-#define REAL(name) ({ static __typeof__(name) *real; if (!real) real = dlsym(RTLD_NEXT, #name); real; })
+#define REAL(name) \
+  ({ \
+    static __typeof__(name) *real; \
+    if (!real) real = dlsym(RTLD_NEXT, #name); \
+    real; \
+  })
 
 enum { MAX_WINDOWS = 64, FIRST_OWN_FILE = 900 };
 
 static const char *prefix, *copy;
 static char program[PATH_MAX];
-static struct { long forced, numbers, alone, target[3], quotas[2], seeds[MAX_SEEDS], windows[MAX_WINDOWS]; int seed_count, window_count; } plan;
+static struct {
+  long forced, numbers, alone, target[3], quotas[2], seeds[MAX_SEEDS], windows[MAX_WINDOWS];
+  int seed_count, window_count;
+} plan;
 static long draws;
 
 /* The shell, and the other programs of the system that a command may run, are never watched. */
@@ -43,7 +52,9 @@ static int is_users;
 /* While the watched thread is in this library, it is busy, and the calls that it makes are not recorded. */
 static __thread __attribute__((tls_model("initial-exec"))) enum { UNKNOWN, WATCHED, BUSY, OTHER } role;
 
-static int open_plainly(const char *path, int flags, int mode) { return syscall(SYS_openat, AT_FDCWD, path, flags | O_CLOEXEC, mode); }
+static int open_plainly(const char *path, int flags, int mode) {
+  return syscall(SYS_openat, AT_FDCWD, path, flags | O_CLOEXEC, mode);
+}
 
 static int open_own(const char *suffix, int flags) {
   char path[PATH_MAX + 64];
@@ -64,17 +75,25 @@ static void tell(const char *format, ...) {
   char line[16384];
   va_list list;
   va_start(list, format);
-  int saved = errno, length = REAL(vsnprintf)(line, sizeof line - 1, format, list), file = open_own(".log", O_WRONLY | O_CREAT | O_APPEND);
+  int saved = errno, length = REAL(vsnprintf)(line, sizeof line - 1, format, list),
+      file = open_own(".log", O_WRONLY | O_CREAT | O_APPEND);
   va_end(list);
   if (length < sizeof line - 1) line[length] = '\n', write_all(file, line, length + 1);
   close(file);
   errno = saved;
 }
 
-#define TELL_ONCE(word) do { static int has_told; if (!has_told) has_told = 1, tell(word); } while (0)
+#define TELL_ONCE(word) \
+  do { \
+    static int has_told; \
+    if (!has_told) has_told = 1, tell(word); \
+  } while (0)
 
 /* A file of records, and those that are yet to be written to it. */
-typedef struct { int file, length; char bytes[1 << 16]; } Records;
+typedef struct {
+  int file, length;
+  char bytes[1 << 16];
+} Records;
 static Records draw_records = {-1}, events = {-1}, numbers = {-1};
 
 /* Its descriptor is moved up, so that the program's own files get the ones that they always get. */
@@ -102,7 +121,8 @@ static void leave_to_parent(void) { role = OTHER; }
 
 static void claim(void) {
   static int is_claimed;
-  int saved = errno, file = __sync_lock_test_and_set(&is_claimed, 1) ? -1 : open_own(".claim", O_WRONLY | O_CREAT | O_EXCL);
+  int saved = errno,
+      file = __sync_lock_test_and_set(&is_claimed, 1) ? -1 : open_own(".claim", O_WRONLY | O_CREAT | O_EXCL);
   role = file < 0 ? OTHER : BUSY;
   if (file >= 0) {
     close(file);
@@ -139,8 +159,8 @@ static int is_of_system(const char *path) {
   return 0;
 }
 
-/* Files get their times from a coarse clock. The first program waits for its next tick, so that all that it writes is
-   later than the time that it tells, and all that was written before it is not. */
+/* Files get their times from a coarse clock. The first program waits for its next tick, so that all that it
+   writes is later than the time that it tells, and all that was written before it is not. */
 static void tell_start(void) {
   struct timespec start, now;
   int file = open_own(".started", O_WRONLY | O_CREAT | O_EXCL);
@@ -155,10 +175,12 @@ static void tell_start(void) {
 
 __attribute__((constructor)) static void start(void) {
   prefix = getenv(VARIABLES "PREFIX"), copy = getenv(VARIABLES "COPY");
-  is_users = prefix && copy && readlink("/proc/self/exe", program, sizeof program - 1) > 0 && !is_of_system(program);
+  is_users =
+      prefix && copy && readlink("/proc/self/exe", program, sizeof program - 1) > 0 && !is_of_system(program);
   if (is_users) {
     read_numbers(VARIABLES "FORCED", &plan.forced, 1), read_numbers(VARIABLES "NUMBERS", &plan.numbers, 1);
-    read_numbers(VARIABLES "ALONE", &plan.alone, 1), read_numbers(VARIABLES "TARGET", plan.target, 3), read_numbers(VARIABLES "QUOTAS", plan.quotas, 2);
+    read_numbers(VARIABLES "ALONE", &plan.alone, 1), read_numbers(VARIABLES "TARGET", plan.target, 3),
+        read_numbers(VARIABLES "QUOTAS", plan.quotas, 2);
     plan.seed_count = read_numbers(VARIABLES "SEEDS", plan.seeds, MAX_SEEDS);
     plan.window_count = read_numbers(VARIABLES "WINDOWS", plan.windows, MAX_WINDOWS);
     tell("program\t%s", program), tell_start();

@@ -1,4 +1,5 @@
-// Each of libstdc++'s algorithms starts with checks that are empty outside its debug mode. Here they tell of the call.
+// Each of libstdc++'s algorithms starts with checks that are empty outside its debug mode. Here they tell of
+// the call.
 #pragma once
 #pragma GCC system_header
 #include_next <debug/debug.h>
@@ -8,13 +9,20 @@
 
 namespace glibc_random {
 template <class Iterator>
-constexpr auto ordering(int number, const Iterator& first, const Iterator& last, int) -> decltype(long(last - first), 0) {
-  return __builtin_is_constant_evaluated() || !glibc_random_called ? 0 : (glibc_random_called(number, long(last - first), 0, 0), 0);
+constexpr auto ordering(int number, const Iterator &first, const Iterator &last, int)
+    -> decltype(long(last - first), 0) {
+  return __builtin_is_constant_evaluated() || !glibc_random_called
+             ? 0
+             : (glibc_random_called(number, long(last - first), 0, 0), 0);
 }
-template <class Iterator> constexpr int ordering(int, const Iterator&, const Iterator&, long) { return 0; }
+template <class Iterator>
+constexpr int ordering(int, const Iterator &, const Iterator &, long) {
+  return 0;
+}
 }  // namespace glibc_random
 
-#define GLIBC_RANDOM_IN(name, number, first, last) if (!__builtin_strcmp(__func__, #name)) glibc_random::ordering(number, first, last, 0);
+#define GLIBC_RANDOM_IN(name, number, first, last) \
+  if (!__builtin_strcmp(__func__, #name)) glibc_random::ordering(number, first, last, 0);
 #undef __glibcxx_requires_valid_range
 #undef __glibcxx_requires_irreflexive
 #undef __glibcxx_requires_irreflexive_pred
