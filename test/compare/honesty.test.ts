@@ -11,7 +11,7 @@ const shop = workshop();
 const source = (name) => readFileSync(join(ROOT, 'test/compare/pairs/misleading', name), 'utf8');
 
 for (const [name, cause, sure, line, message, flags = []] of [
-  ['distribution-bound', 'call', true, 6, /\(0, 59\), and the port uniform_int_distribution\(0, 60\)$/],
+  ['distribution-bound', 'call', true, 5, /\(0, 59\), and the port uniform_int_distribution\(0, 60\)$/],
   ['seed-blamed', 'draws', false, 7, /^both gave the seed 1, but C after 2 draws, and the port after 4$/],
   ['found-seed', 'seed', false, 5, /may be the effect of an earlier slip$/],
   ['extra-line', 'unknown', false, 6, /^the port prints one more line than the C program/],

@@ -16,6 +16,7 @@ int main(void) {
   if (getenv("FAIL")) abort();
   for (int i = 0; i < 50; i++) sum = sum / 3 + drand48() * 0.11;
   printf("%f\\n", sum + drand48());
+  puts("over");
 }`,
   );
 // It is faithful but for its last line, which no value explains, so `compare` takes closer looks.

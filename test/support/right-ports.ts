@@ -26,6 +26,7 @@ export function testRightPorts(pairs, { shop, commandsOf }) {
           status: 1,
           cause: 'unknown',
           sure: false,
+          suspects: [],
           port: [`${basename(pair.port)}:${lines.length + 1}`],
         });
       },

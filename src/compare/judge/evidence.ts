@@ -67,7 +67,6 @@ export class Evidence {
   private readonly sites = new Map<number, Site>();
   private readonly ownFunctions: ReadonlySet<string>;
   private readonly literalValues: Both<ReadonlySet<Value>>;
-  private readonly formattedInC: ReadonlySet<Value>;
   private readonly frames: Map<string, Place[]>;
 
   constructor(readonly recording: Recording) {
@@ -82,7 +81,6 @@ export class Evidence {
     this.earlySteps = this.port.steps
       .slice(0, logs.port.marks.differing?.events)
       .filter(({ draws }) => draws <= reach);
-    this.formattedInC = new Set(recording.formatted.c);
     this.isFollowed = instructions.length > 0;
     this.ownFunctions = new Set(files.flatMap(({ functions }) => functions));
     const ran = new Set(this.c.steps.map(({ instruction }) => instruction));
@@ -158,7 +156,6 @@ export class Evidence {
     return (
       !isTelling(value) ||
       this.c.has(value) ||
-      this.formattedInC.has(value) ||
       (typeof value === 'number' && (this.isLiteral('c', value) || this.isLiteral('port', value)))
     );
   }

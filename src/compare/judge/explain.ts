@@ -11,6 +11,7 @@ import { formatFinding } from './detectors/format.js';
 import { Evidence } from './evidence.js';
 import type { Finding } from './finding.js';
 import { judge, surplusFinding, unknownFinding } from './judge.js';
+import { TUNING } from './tuning.js';
 import { nextFocus } from './zoom.js';
 
 /** The findings, the best first, and what could not be seen. */
@@ -19,7 +20,7 @@ export interface Explanation {
   readonly notes: readonly string[];
 }
 
-const OPENING: Focus = { quotas: [200, 200], windows: [] };
+const OPENING: Focus = { quotas: [TUNING.firstRuns, TUNING.firstRuns], windows: [] };
 
 const MAX_RUNS = 5;
 

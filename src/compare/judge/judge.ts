@@ -3,13 +3,12 @@
 import type { Surplus } from '../run/outputs.js';
 import { tokensOf, wordsOf } from '../run/printed.js';
 import { NAMES, OTHER } from '../run/sides.js';
-import { arithmetic } from './detectors/arithmetic.js';
+import { arithmetic, lastOperation } from './detectors/arithmetic.js';
 import { calls } from './detectors/calls.js';
 import { constants } from './detectors/constants.js';
-import { argumentOrder, partings, shifts } from './detectors/draws.js';
+import { argumentOrder, partings } from './detectors/draws.js';
 import { format } from './detectors/format.js';
 import { foldedCalls, nearArguments, results } from './detectors/maths.js';
-import { lastOperation } from './detectors/printed.js';
 import { seeds } from './detectors/seeds.js';
 import type { Evidence } from './evidence.js';
 import { type Detector, type Finding, printingScene, WEIGHTS } from './finding.js';
@@ -23,7 +22,6 @@ const DETECTORS: readonly Detector[] = [
   calls,
   constants,
   argumentOrder,
-  shifts,
   partings,
   results,
   foldedCalls,

@@ -1,5 +1,4 @@
 /** The port's operations: done again on other operands, and put into words. */
-import * as math from '../../math/index.js';
 import type { PortStep, Site, Value } from './values.js';
 
 type Operator = (a: number, b: number) => number;
@@ -10,11 +9,6 @@ const OPERATORS: Readonly<Record<string, Operator>> = {
   '*': (a, b) => a * b,
   '/': (a, b) => a / b,
   '%': (a, b) => a % b,
-  '**': (a, b) => a ** b,
-  '&': (a, b) => a & b,
-  '|': (a, b) => a | b,
-  '^': (a, b) => a ^ b,
-  '<<': (a, b) => a << b,
   '>>': (a, b) => a >> b,
   '>>>': (a, b) => a >>> b,
 };
@@ -24,30 +18,9 @@ export function functionAt({ callee, operator }: Site): string {
   return operator === '**' ? 'pow' : (/[\w$]*$/.exec(callee ?? '')?.[0] ?? '');
 }
 
-/** Whether a site calls a maths function on reals. */
-export function isMaths(site: Site): boolean {
-  const name = functionAt(site);
-  return name in math || (name in Math && name !== 'imul' && name !== 'fround');
-}
-
-/** What an operator gives; NaN for anything else. */
+/** What an operator gives, if the type of its operands matters; NaN for anything else. */
 export function operate(operator: string | undefined, [a, b]: readonly Value[]): number {
   return OPERATORS[operator ?? '']?.(Number(a), Number(b)) ?? Number.NaN;
-}
-
-/** A function that does what a step did, if one is found that gives the step's own result. */
-export function actionOf({ site, operands, result }: PortStep): Operator | undefined {
-  const name = functionAt(site);
-  const candidates: unknown[] = [
-    OPERATORS[site.operator ?? ''],
-    Reflect.get(math, name),
-    Reflect.get(Math, name),
-    Math.fround,
-  ];
-  return candidates.find(
-    (action): action is Operator =>
-      typeof action === 'function' && action(...operands.map(Number)) === result,
-  );
 }
 
 /** A value with all its digits. */

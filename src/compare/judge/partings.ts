@@ -1,86 +1,75 @@
 /**
- * Finds where the two sides' draws leave each other, by who takes them. A _parting_ is a draw that two places took, of
- * which one had another partner before. That is no slip in itself, since a port may split its branches otherwise.
+ * Finds where the two sides' draws part, by who takes them. A _parting_ is a draw that two places took, of which one had
+ * another partner before, or that the port threw away. It counts only if the counts of draws differ too, since a port
+ * may split its branches otherwise.
  */
-
 import type { Pair } from '../run/lockstep.js';
-import { type Both, both, SIDES } from '../run/sides.js';
+import { type Both, both, OTHER, SIDES } from '../run/sides.js';
 import { type Evidence, once } from './evidence.js';
 import { nameOf } from './places.js';
-import { straysIn } from './strays.js';
-import { isTelling, type Value } from './values.js';
-
-/** A pair that is new as places, and for each side the pair in which its place was first seen, if it was. */
-export interface NewPair {
-  readonly pair: Pair;
-  readonly earlier: Both<Pair | undefined>;
-}
-
-/** How many pairs are looked at. After a slip, new ones come without end. */
-const MAX_PAIRS = 400;
+import { TUNING } from './tuning.js';
+import type { Site } from './values.js';
 
 /** How many more draws the port had made than C at the difference; 0 if that is not known. */
 export function surplusOf(evidence: Evidence): number {
-  const { drawsAtDifference, logs, recording } = evidence;
+  const {
+    drawsAtDifference,
+    logs,
+    recording: { totals },
+  } = evidence;
   const isPrompt = SIDES.every(
     (side) =>
-      (logs[side].marks.differing?.bytes ?? 0) <= PROMPT_BYTES && drawsAtDifference[side] !== undefined,
+      (logs[side].marks.differing?.bytes ?? 0) <= TUNING.promptBytes && drawsAtDifference[side] !== undefined,
   );
-  const { c, port } = isPrompt && !evidence.hasWord('ahead') ? drawsAtDifference : recording.totals;
-  const { c: cTotal, port: portTotal } = recording.totals;
-  return c === undefined || port === undefined || (cTotal !== undefined && cTotal === portTotal)
-    ? 0
-    : port - c;
+  const { c, port } = isPrompt && !evidence.hasWord('ahead') ? drawsAtDifference : totals;
+  return c === undefined || port === undefined || (totals.c && totals.c === totals.port) ? 0 : port - c;
 }
 
-/** A call that prints more than this may be handing on a buffer, long after the text was made. */
-export const PROMPT_BYTES = 512;
-
-/** The new pairs from the last line at which both sides were in step, up to the difference. */
-export const newPairsIn = once((evidence): NewPair[] => {
-  const end = Math.min(...SIDES.map((side) => evidence.drawsAtDifference[side] ?? Number.POSITIVE_INFINITY));
-  const seen = new Set<string>();
-  const firsts = both(() => new Map<string, Pair>());
-  const found: NewPair[] = [];
-  for (const pair of evidence.pairing.pairs) {
-    if (pair.draw > end || found.length === MAX_PAIRS) break;
-    // Unrolled code has many stacks for one place.
-    const keys = {
-      c: evidence.placesOf('c', pair.stacks.c).map(nameOf).join() || String(pair.stacks.c),
-      port: String(pair.stacks.port),
-    };
-    if (seen.has(`${keys.c} ${keys.port}`)) continue;
-    seen.add(`${keys.c} ${keys.port}`);
-    const earlier = both((side) => firsts[side].get(keys[side]));
-    for (const side of SIDES) if (earlier[side] === undefined) firsts[side].set(keys[side], pair);
-    if (pair.draw >= evidence.inStepAt) found.push({ pair, earlier });
-  }
-  return found;
+/** For each call of the port that leads to a draw, the calls that it has made, and those that it has been made from. */
+const neighboursIn = once((evidence) => {
+  const [inner, outer] = [new Map<Site, Set<Site>>(), new Map<Site, Set<Site>>()];
+  for (const sites of evidence.pairing.pairs.map(({ stacks }) => evidence.sitesOf(stacks.port)))
+    for (const [i, site] of sites.entries()) {
+      inner.set(site, (inner.get(site) ?? new Set()).add(sites[i - 1]));
+      outer.set(site, (outer.get(site) ?? new Set()).add(sites[i + 1]));
+    }
+  return { inner, outer };
 });
 
-/** Whether the port went on to make C's own values out of what varies, just after this draw. */
-function isInStepAfter(evidence: Evidence, draw: number): boolean {
-  const varies = (value: Value): boolean => isTelling(value) && evidence.port.using(value).length <= 8;
-  const isNear = ({ draws }: { draws: number }): boolean => draws > draw && draws <= draw + 4;
-  if (straysIn(evidence).some(({ step, weight }) => weight === 'strong' && isNear(step))) return false;
-  const made = evidence.earlySteps.filter(
-    (step) =>
-      isNear(step) &&
-      step.site.operator !== undefined &&
-      step.operands.every(varies) &&
-      isTelling(step.result ?? 0),
-  );
-  return (
-    made.length > 0 &&
-    made.every(({ result = 0 }) => evidence.c.has(result) || evidence.c.has(Math.fround(Number(result))))
-  );
+/** The port's call that a draw belongs to. A helper that draws in one place, for several callers, is passed over. */
+export function siteOfDraw(evidence: Evidence, stack: number): Site | undefined {
+  const { inner, outer } = neighboursIn(evidence);
+  const sites = evidence.sitesOf(stack);
+  const isInHelper = (site: Site, i: number): boolean =>
+    !sites.slice(0, i + 1).some(({ isDropped }) => isDropped) &&
+    inner.get(sites[i + 1])?.size === 1 &&
+    outer.get(site)?.size !== 1;
+  return sites[sites.findLastIndex(isInHelper) + 1];
 }
 
-/** The first parting that the values do not show to be harmless, if the counts of draws differ too. */
-export const firstPartingIn = once((evidence): NewPair | undefined =>
-  surplusOf(evidence) === 0
-    ? undefined
-    : newPairsIn(evidence).find(
-        ({ pair, earlier }) => (earlier.c || earlier.port) && !isInStepAfter(evidence, pair.draw),
-      ),
-);
+/** A parting. If the port seems to have left a draw out, `due` is the pair in which it had made that one before. */
+export type Parting = Pair & { readonly due?: Pair | undefined };
+
+/** The first one before the difference. */
+export const partingIn = once((evidence): Parting | undefined => {
+  const surplus = surplusOf(evidence);
+  const end = Math.min(...SIDES.map((side) => evidence.drawsAtDifference[side] ?? Number.POSITIVE_INFINITY));
+  const firsts = both(() => new Map<string, Pair>());
+  // Unrolled code has many stacks for one place.
+  const keysOf = ({ stacks }: Pair): Both<string> => ({
+    c: evidence.placesOf('c', stacks.c).map(nameOf).join() || String(stacks.c),
+    port: String(stacks.port),
+  });
+  for (const pair of surplus === 0 ? [] : evidence.pairing.pairs.filter(({ draw }) => draw <= end)) {
+    const keys = keysOf(pair);
+    const first = both((side) => firsts[side].get(keys[side]) ?? pair);
+    for (const side of SIDES) firsts[side].set(keys[side], first[side]);
+    const site = siteOfDraw(evidence, pair.stacks.port);
+    if (pair.draw < evidence.inStepAt) continue;
+    if (surplus > 0 && site?.isDropped && !/shuffle/i.test(site.callee ?? '')) return pair;
+    // Of two places, the one that was first reached later is the one that draws only sometimes.
+    if (SIDES.some((side) => keysOf(first[side])[OTHER[side]] !== keys[OTHER[side]]))
+      return { ...pair, due: first.c !== pair && first.c.draw > first.port.draw ? first.c : undefined };
+  }
+  return undefined;
+});

@@ -7,6 +7,7 @@ import type { Instruction, Type } from '../run/instructions.js';
 import { FUNCTIONS } from '../watch/functions.js';
 import type { Listed } from '../watch/loading.js';
 import { EVENT_BYTES, MATH, MISSING, NEGATIVE } from '../watch/protocol.js';
+import { TUNING } from './tuning.js';
 
 /** A number, or an integer that no double holds. */
 export type Value = number | bigint;
@@ -48,11 +49,12 @@ export function sizeOf(value: Value): Value {
   return BigInt(Number(size)) === size ? Number(size) : size;
 }
 
-/** Whole numbers below 2^24 are everywhere, so that having one tells nothing. */
+/** Whether a value is an integer. */
+export const isWhole = (value: Value): boolean => typeof value === 'bigint' || Number.isInteger(value);
+
+/** Whether it says something that both sides had this value. */
 export function isTelling(value: Value): boolean {
-  return typeof value === 'bigint'
-    ? value >= 2 ** 24 || value <= -(2 ** 24)
-    : !(Number.isInteger(value) && Math.abs(value) < 2 ** 24);
+  return !isWhole(value) || value >= TUNING.plainBelow || value <= -TUNING.plainBelow;
 }
 
 /** How far apart two sizes are, as a share of the larger. */

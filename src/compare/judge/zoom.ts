@@ -7,15 +7,10 @@
 import type { Focus } from '../run/watched-run.js';
 import type { Evidence } from './evidence.js';
 import type { Finding } from './finding.js';
+import { TUNING } from './tuning.js';
 import { isTelling, type Site } from './values.js';
 
-const WINDOWS = 16;
-
-/** So few draws after a window opens have been recorded already. */
-const MIN_STRETCH = 100;
-
-/** The opening is short, since the first look has covered it. */
-const QUOTAS = [20, 50];
+const { windows: WINDOWS, opening, runs } = TUNING.closerLook;
 
 /** The count of draws at the start of each window, and whether its values were astray from its start. */
 function windowsOf(evidence: Evidence): { start: number; isAstray: boolean }[] {
@@ -51,13 +46,13 @@ export function nextFocus(evidence: Evidence, last: Focus, best: Finding): Focus
   ];
   const to = Math.min(...signs.map((draws) => draws ?? Number.POSITIVE_INFINITY));
   const from = windows.findLast(({ start, isAstray }) => start < to && !isAstray)?.start ?? 0;
-  if (!Number.isFinite(to) || to - from < MIN_STRETCH || (best.weight === 'strong' && best.cause !== 'draws'))
+  if (!Number.isFinite(to) || to - from < 2 * runs || (best.weight === 'strong' && best.cause !== 'draws'))
     return undefined;
   const step = (to - from) / WINDOWS;
   const starts = Array.from({ length: WINDOWS }, (_, i) => Math.floor(from + i * step));
   return {
-    quotas: QUOTAS,
-    windows: [...new Set([...starts, Math.max(from, to - 20)])].sort((a, b) => a - b),
+    quotas: [opening, runs],
+    windows: [...new Set([...starts, Math.max(from, to - opening)])].sort((a, b) => a - b),
     end: to + 20_000,
   };
 }

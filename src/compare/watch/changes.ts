@@ -1,6 +1,7 @@
 /** Tells of each file that the port is about to change, as c/changes.c does for the C program. protocol.ts has the rule. */
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
+import { tmpdir } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { entryOf, isDevice, isWithin, realPathOf, statsOf } from './paths.js';
 import { ABSENT, INSIDE, keyOf, SAVED, STDOUT } from './protocol.js';
@@ -24,8 +25,14 @@ const USES: Record<string, readonly Use[]> = {
   mkdir: ['folder'],
 };
 
-/** The caches of loaders, such as that of tsx, are no results. */
-const CACHE = /[\\/](node_modules[\\/]\.cache|tsx-\w+)([\\/]|$)/;
+/** Whether a package, such as the loader tsx, is writing to its cache. That is no result of the port. */
+function isCache(path: string): boolean {
+  if (!isWithin(realPathOf(tmpdir()), path) && !/[\\/]\.cache[\\/]/.test(path)) return false;
+  const caller = new Error().stack
+    ?.split('\n')
+    .find((line) => /[\\/]/.test(line) && !/node:|watch-preload/.test(line));
+  return /node_modules[\\/](?!glibc-random)/.test(caller ?? '');
+}
 
 function isWriting(flags: unknown): boolean {
   return typeof flags === 'number'
@@ -41,7 +48,7 @@ function changedBy(use: Use, given: unknown, flags: unknown): string | undefined
   const real = use === 'entry' ? entryOf(path) : realPathOf(path);
   const stats = statsOf(real);
   const isChanged = stats === undefined || use === 'entry' || (use !== 'folder' && stats.isFile());
-  return isChanged && !CACHE.test(real) ? real : undefined;
+  return isChanged ? real : undefined;
 }
 
 /** Patches `node:fs`. `isUsers` tells whether this process runs the user's own program, and not npm or a compiler. */
@@ -66,6 +73,7 @@ export function watchChanges(recorder: Recorder, isUsers: boolean): void {
   function changing(path: string | undefined): string | undefined {
     if (path === undefined || path.startsWith(`${prefix}.`)) return undefined;
     const [key, isInside] = [keyOf(path), isWithin(recorder.plan.copy, path)];
+    if (!isInside && isCache(path)) return undefined;
     if (recorder.isTracing) return isInside ? undefined : `${prefix}.dummy-${key}`;
     if (existsSync(`${prefix}.name-${key}`)) return undefined;
     try {

@@ -1,15 +1,15 @@
 /** Operations whose result C never had, with advice on each kind. */
 
+import { roundsTo, tokensOf } from '../../run/printed.js';
+import { both } from '../../run/sides.js';
 import type { Evidence } from '../evidence.js';
-import type { Detector, Finding, Scene } from '../finding.js';
+import { type Detector, type Finding, printingScene, stepScene, suspect } from '../finding.js';
 import { functionAt, operate, showStep, showValue } from '../operations.js';
 import { keepsFraction, losesBits, type Stray, straysIn } from '../strays.js';
-import { type CStep, gapBetween, isTelling, sizeOf, type Value } from '../values.js';
+import { type CStep, gapBetween, isTelling, isWhole, type Value } from '../values.js';
 
 /** Gives advice, if a stray is of its kind. `had` tells whether C had a telling value. */
 type Explanation = (stray: Stray, had: (value: Value) => boolean) => string | false;
-
-const isWhole = (value: Value): boolean => typeof value === 'bigint' || Number.isInteger(value);
 
 /** The first that fits is given. */
 const EXPLANATIONS: readonly Explanation[] = [
@@ -80,83 +80,55 @@ const EXPLANATIONS: readonly Explanation[] = [
 const OTHERWISE =
   'Hold this expression against the original: its operators, its constants, and which variables it takes.';
 
-/** For a stray with no counterpart, the step of C with the nearest result among those after as many draws. */
-function nearestStep({ c }: Evidence, { step, result }: Stray): CStep | undefined {
+/** For a division that keeps its fraction, C's division that gave the whole part after as many draws. */
+function divisionFor({ c }: Evidence, { step, result }: Stray): CStep | undefined {
   const isDivision = ({ draws, name }: CStep): boolean =>
     draws === step.draws && /^(i?div|s[ah]r)/.test(name);
-  if (keepsFraction(step)) return c.making(Math.trunc(Number(result))).findLast(isDivision);
-  let nearest: CStep | undefined;
-  for (const candidate of c.steps) {
-    if (candidate.draws !== step.draws || candidate.result === undefined) continue;
-    if (
-      gapBetween(candidate.result, result) <
-      (nearest === undefined ? 1 : gapBetween(nearest.result as Value, result))
-    )
-      nearest = candidate;
-  }
-  return nearest;
+  return keepsFraction(step) ? c.making(Math.trunc(Number(result))).findLast(isDivision) : undefined;
 }
 
-/** The place of an operand that the port writes out, and that C has neither in its source nor among its values. */
-function foreignLiteral(evidence: Evidence, { step }: Stray): Scene[] {
-  const foreign = step.operands
-    .map(sizeOf)
-    .filter(
-      (size) =>
-        evidence.literals.c.length > 0 &&
-        !evidence.isLiteral('c', size) &&
-        isTelling(size) &&
-        !evidence.c.has(size) &&
-        !evidence.c.has(Math.fround(Number(size))),
-    );
-  const places = evidence.literals.port.filter(({ value }) => foreign.includes(value));
-  const place =
-    places.find(({ file, line }) => file === step.site.file && line === step.site.line) ?? places[0];
-  return place === undefined
-    ? []
-    : [{ title: `the constant ${place.value}, which C does not have`, places: { c: [], port: [place] } }];
-}
-
-/** The place that made an operand which C went on to round or to cut. */
-function unconverted({ port }: Evidence, { counterpart }: Stray): Scene[] {
-  const [maker] = counterpart?.name === 'convert' ? port.making(counterpart.operands[0]) : [];
-  return maker === undefined
-    ? []
-    : [{ title: 'the operand, which C converts', places: { c: [], port: [maker.site] } }];
+/** For any other stray with no counterpart, the step of C with the nearest result after as many draws. */
+function nearestStep({ c }: Evidence, { step, result }: Stray): CStep | undefined {
+  const gapOf = (other: CStep | undefined): number => gapBetween(other?.result ?? 0, result);
+  const now = c.steps.filter(({ draws }) => draws === step.draws);
+  return now.reduce<CStep | undefined>(
+    (best, other) => (gapOf(other) < gapOf(best) ? other : best),
+    undefined,
+  );
 }
 
 function findingOf(evidence: Evidence, stray: Stray): Finding {
-  const { step, result, weight } = stray;
+  const { step, result, counterpart } = stray;
   const had = (value: Value): boolean => isTelling(value) && !Number.isNaN(value) && evidence.c.has(value);
-  const nearest = stray.counterpart ?? nearestStep(evidence, stray);
-  const beside =
-    nearest === undefined
-      ? ''
-      : `; ${stray.counterpart === undefined ? 'the nearest that it made is' : 'in its place, it made'} ${showValue(nearest.result as Value)}`;
+  const nearest = counterpart ?? divisionFor(evidence, stray) ?? nearestStep(evidence, stray);
+  const words = counterpart ? 'in its place, it made' : 'the nearest that it made is';
+  const beside = nearest ? `; ${words} ${showValue(nearest.result as Value)}` : '';
+  const message = `the port's ${showStep(step)} gave ${showValue(result)}, which C was not seen to have${beside}`;
   const advice = EXPLANATIONS.map((explain) => explain(stray, had)).find(Boolean) || OTHERWISE;
-  return {
-    cause:
-      functionAt(step.site) === 'pow' && advice.startsWith('The compiler turned') ? 'math' : 'arithmetic',
-    isSure: false,
-    weight,
-    message: `the port's ${showStep(step)} gave ${showValue(result)}, which C was not seen to have${beside}`,
-    advice,
-    draw: step.draws,
-    scenes: [
-      ...foreignLiteral(evidence, stray),
-      ...unconverted(evidence, stray),
-      {
-        title: 'the operation',
-        places: { c: nearest === undefined ? [] : evidence.placesOfStep(nearest), port: [step.site] },
-      },
-    ],
-  };
+  const cause = advice.startsWith('The compiler turned') ? 'math' : 'arithmetic';
+  return suspect(cause, message, advice, step.draws, [stepScene(evidence, 'the operation', nearest, step)]);
 }
 
-/** The first few strays of each weight. */
-export const arithmetic: Detector = (evidence) => {
-  const strays = straysIn(evidence);
-  const isEarly = (stray: Stray): boolean =>
-    strays.filter(({ weight }) => weight === stray.weight).indexOf(stray) < 6;
-  return strays.filter(isEarly).map((stray) => findingOf(evidence, stray));
+/** As many strays as a report can show. */
+export const arithmetic: Detector = (evidence) =>
+  straysIn(evidence)
+    .slice(0, 6)
+    .map((stray) => findingOf(evidence, stray));
+
+/** The last step that took a double which C printed on the line, and gave the number that the port has in its place. */
+export const lastOperation: Detector = (evidence) => {
+  const { difference, recording, earlySteps } = evidence;
+  const { c, port } = both((side) => tokensOf(difference?.spots[side].text ?? ''));
+  const at = c.findIndex(({ text }, i) => text !== port[i]?.text);
+  const exact = (port[at] && recording.formatted.c.findLast((value) => roundsTo(value, c[at]))) ?? 0;
+  const step = (isTelling(exact) ? earlySteps : []).findLast(
+    ({ site, operands, result }) =>
+      operands.includes(exact) && !evidence.callsOwn(site) && roundsTo(Number(result), port[at]),
+  );
+  if (step === undefined) return [];
+  const message = `C printed ${exact} as it is, and the port's ${showStep(step)} made ${step.result} of it`;
+  const advice =
+    'See whether C has this operation at all. It cuts a fraction off only where it makes an integer.';
+  const places = { c: printingScene(evidence).places.c, port: [step.site] };
+  return [suspect('arithmetic', message, advice, step.draws, [{ title: 'the operation', places }])];
 };

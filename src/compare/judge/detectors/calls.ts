@@ -1,8 +1,9 @@
 /** A distribution or a sort that the two sides called differently, after as many draws. */
 import type { Call } from '../../run/calls.js';
 import { ALGORITHMS, CALLS, DISTRIBUTIONS } from '../../watch/calls.js';
-import { type Detector, sceneOf } from '../finding.js';
-import { showValue } from '../operations.js';
+import { type Detector, MAY_BE_EFFECT, sceneOf, suspect } from '../finding.js';
+import { functionAt, showValue } from '../operations.js';
+import { partingIn } from '../partings.js';
 
 function showCall({ number, first, second, holdsValue }: Call): string {
   const name = CALLS[number];
@@ -21,26 +22,38 @@ function adviceFor(c: Call, port: Call | undefined, isEffect: boolean): string {
     : 'Give it the arguments that C gives. Both bounds of uniform_int_distribution are included, and exponential_distribution takes a rate.';
 }
 
-/** Parameters that differ only after they had been alike are worked out from something else, and so are an effect. */
+/** Two calls are an effect if the draws had parted before them, or if their parameters had been alike and are no longer. */
 export const calls: Detector = (evidence) => {
   const { call } = evidence.pairing;
   if (call === undefined || evidence.hasWord('ahead')) return [];
   const { draws, c, port, before, hadAgreed } = call;
+  const parted = partingIn(evidence)?.draw ?? Number.POSITIVE_INFINITY;
+  if (parted < draws || (parted === draws && c.number !== port?.number)) return [];
   const isEffect =
     hadAgreed && (c.number !== port?.number || c.first !== port.first || c.second !== port.second);
   const isWorkedOut = [port?.first ?? 0, port?.second ?? 0].some((value) => !evidence.isKnown(value));
+  const message = `after ${draws} draws, C called ${showCall(c)}, and the port ${port ? showCall(port) : 'did not'}`;
+  const scenes = [sceneOf(evidence, 'the call', { c: c.stack, port: port?.stack })];
+  // A distribution is often made far from where it draws.
+  const name = port && `${CALLS[port.number]}_distribution`;
+  const made = evidence.recording.files
+    .flatMap(({ sites }) => sites)
+    .filter((site) => functionAt(site) === name);
+  if (made.length === 1 && !isEffect)
+    scenes.unshift({ title: 'the distribution', places: { c: [], port: made } });
+  if (!port) scenes.push(sceneOf(evidence, 'the draw before', before));
+  const finding = suspect(
+    'call',
+    message + (isEffect ? MAY_BE_EFFECT : ''),
+    adviceFor(c, port, isEffect),
+    draws,
+    scenes,
+  );
   return [
     {
-      cause: 'call',
+      ...finding,
       isSure: !isEffect,
-      weight: isEffect || isWorkedOut ? 'strong' : 'whole',
-      message: `after ${draws} draws, C called ${showCall(c)}, and the port ${port ? showCall(port) : 'did not'}${isEffect ? '; this may be the effect of an earlier slip' : ''}`,
-      advice: adviceFor(c, port, isEffect),
-      draw: draws,
-      scenes: [
-        sceneOf(evidence, 'the call', { c: c.stack, port: port?.stack }),
-        ...(port ? [] : [sceneOf(evidence, 'the draw before', before)]),
-      ],
+      weight: isEffect || isWorkedOut || (port && port.number !== c.number) ? 'strong' : 'whole',
     },
   ];
 };

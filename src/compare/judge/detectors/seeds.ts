@@ -3,10 +3,13 @@ import type { FirstRun } from '../../run/first-run.js';
 import type { Seeding } from '../../run/log.js';
 import { both, OTHER, SIDES } from '../../run/sides.js';
 import { seededAs } from '../../watch/protocol.js';
-import { type Detector, type Finding, sceneOf } from '../finding.js';
+import { type Detector, type Finding, MAY_BE_EFFECT, sceneOf, suspect } from '../finding.js';
 
 const SEED_ALIKE =
   "Seed both alike and at the same point, and give them the same state where they keep their own, as with rand_r, erand48 or initstate's size.";
+
+const FORCE_SEED =
+  'A seed comes from the clock or from random_device. Give --seed S, which forces one seed on both.';
 
 const showSeed = (seeding: Seeding | undefined): string =>
   seeding === undefined ? 'no seed' : `the seed ${seeding.used}`;
@@ -23,19 +26,14 @@ export const seeds: Detector = (evidence): Finding[] => {
   const { kinds, stacks } = mismatch;
   const draw = mismatch.draw + 1;
   const atDraw = sceneOf(evidence, `draw ${draw}`, stacks);
-  const suspect = {
-    cause: 'seed',
-    isSure: false,
-    weight: 'strong',
-    advice: SEED_ALIKE,
-    draw,
-    scenes: [atDraw],
-  } as const;
   if (kinds.c !== kinds.port) {
     const message = `draw ${draw} was ${kinds.c}() in C, but ${kinds.port}() in the port`;
     const advice = 'Draw from the generator that C has, and in the same order.';
     return [
-      { ...suspect, cause: 'draws', isSure: draw === 1 || kinds.port === 'Math.random', message, advice },
+      {
+        ...suspect('draws', message, advice, draw, [atDraw]),
+        isSure: draw === 1 || kinds.port === 'Math.random',
+      },
     ];
   }
   const all = both((side) =>
@@ -47,55 +45,32 @@ export const seeds: Detector = (evidence): Finding[] => {
     early[side].findLast(({ used }) => !all[OTHER[side]].some((other) => other.used === used)),
   );
   const { c, port } = both((side) => own[side] ?? early[side].at(-1));
-  const atSeeding = sceneOf(evidence, 'the seeding', { c: c?.stack, port: port?.stack });
+  const scenes = [sceneOf(evidence, 'the seeding', { c: c?.stack, port: port?.stack }), atDraw];
   if (own.c || own.port) {
     const message = `C used ${showSeed(c)}, and the port ${showSeed(port)}`;
     const isChance = c?.isClock || port?.isClock || evidence.hasWord('device');
-    const isWrittenOut = port !== undefined && evidence.isLiteral('port', port.given);
-    const advice = isChance
-      ? 'A seed comes from the clock or from random_device. Give --seed S, which forces one seed on both.'
-      : SEED_ALIKE;
-    const finding = { ...suspect, message, advice, scenes: [atSeeding, atDraw] };
+    const isWrittenOut =
+      port !== undefined && evidence.isLiteral('port', port.given) && c?.draws === port.draws;
+    const finding = suspect('seed', message, isChance ? FORCE_SEED : SEED_ALIKE, draw, scenes);
     // Once draws have been made, a seed that is worked out may come from values that had gone wrong already.
-    if (draw === 1 || isChance || (isWrittenOut && c?.draws === port?.draws))
-      return [{ ...finding, isSure: true, weight: 'whole' }];
-    return [
-      {
-        ...finding,
-        message: `${message}, after ${mismatch.draw} equal draws; this may be the effect of an earlier slip`,
-        advice: 'Look at how this seed is worked out, and at the values that it is worked out from.',
-      },
-    ];
+    if (draw === 1 || isChance || isWrittenOut) return [{ ...finding, isSure: true, weight: 'whole' }];
+    const advice = 'Look at how this seed is worked out, and at the values that it is worked out from.';
+    return [{ ...finding, message: `${message}, after ${draw - 1} equal draws${MAY_BE_EFFECT}`, advice }];
   }
   const at = all.c.findIndex(
     ({ used, draws }, i) => used !== all.port[i]?.used || draws !== all.port[i].draws,
   );
   const [inC, inPort] = [all.c[at], all.port[at]];
-  if (inC !== undefined && inC.used === inPort?.used && Math.min(inC.draws, inPort.draws) < draw)
-    return [
-      {
-        ...suspect,
-        cause: 'draws',
-        message: `both gave ${showSeed(inC)}, but C after ${inC.draws} draws, and the port after ${inPort.draws}`,
-        advice: 'Make both sides draw the same number of times before this seeding.',
-        scenes: [atDraw, sceneOf(evidence, 'the seeding', { c: inC.stack, port: inPort.stack })],
-      },
-    ];
-  return c?.draws === port?.draws
-    ? [
-        {
-          ...suspect,
-          message: `draw ${draw} came from another state, though no other seed was seen`,
-          scenes: [atDraw, atSeeding],
-        },
-      ]
-    : [
-        {
-          ...suspect,
-          message: `C last gave ${showSeed(c)} after ${c?.draws ?? 0} draws, and the port ${showSeed(port)} after ${port?.draws ?? 0}`,
-          scenes: [atSeeding, atDraw],
-        },
-      ];
+  if (inC !== undefined && inC.used === inPort?.used && Math.min(inC.draws, inPort.draws) < draw) {
+    const message = `both gave ${showSeed(inC)}, but C after ${inC.draws} draws, and the port after ${inPort.draws}`;
+    const advice = 'Make both sides draw the same number of times before this seeding.';
+    return [suspect('draws', message, advice, draw, scenes.reverse())];
+  }
+  const isLate = c?.draws !== port?.draws;
+  const message = isLate
+    ? `C last gave ${showSeed(c)} after ${c?.draws ?? 0} draws, and the port ${showSeed(port)} after ${port?.draws ?? 0}`
+    : `draw ${draw} came from another state, though no other seed was seen`;
+  return [suspect('seed', message, SEED_ALIKE, draw, isLate ? scenes : scenes.reverse())];
 };
 
 /** Two seeds from the clock that --seed has replaced, and that lie further apart than the run took. */
