@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { workshop } from '../support/compare.js';
+import { output } from '../support/run.js';
 import { testWithGcc } from '../support/tools.js';
 
 function setUp(inC, inJs, flags?) {
@@ -186,4 +187,13 @@ testWithGcc('--dir names a larger folder to copy', () => {
     status: 2,
     err: expect.stringContaining('--dir must hold the working folder, got "build"'),
   });
+});
+
+testWithGcc('an ok says so if a name is not UTF-8, whoever made the file', () => {
+  const { json, cwd } = workshop();
+  const make = String.raw`touch "$(printf 'a\377')"; echo a`;
+  const expected = { status: 0, notes: [expect.stringContaining('not UTF-8')] };
+  expect(json(make, 'echo a')).toMatchObject(expected);
+  output('sh', ['-c', make], { cwd });
+  expect(json('echo a', 'echo a')).toMatchObject(expected);
 });

@@ -84,7 +84,7 @@ export function notesOnRun(first: FirstRun, { setting: { forced, isStrict }, sur
 /** What an ok leaves out. `stderr` is the difference there, if any. */
 export function notesOnEqual(
   { trials }: FirstRun,
-  { copies }: Runner,
+  { copies, survey }: Runner,
   { pairs, built }: Files,
   stderr: Difference | undefined,
 ): Note[] {
@@ -102,7 +102,8 @@ export function notesOnEqual(
         `only ${NAMES[side]} was seen to write ${lone[side]}, and it wrote what was there without it`,
     ),
     listed(built) && `one command made ${listed(built)} before its program started, so that was not compared`,
-    SIDES.some((side) => copies[side].hasForeignNames) && 'files whose names are not UTF-8 were not compared',
+    [survey, copies.c, copies.port].some(({ hasForeignNames }) => hasForeignNames) &&
+      'files whose names are not UTF-8 were neither copied nor compared',
     stderr &&
       `stderr differs at line ${stderr.spots.c.line}, where C has ${line.c} and the port ${line.port}; --stderr makes that a difference`,
     trials.c.program?.stderr.head.length === HEAD_LENGTH &&

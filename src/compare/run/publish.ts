@@ -72,7 +72,8 @@ function write(places: ReadonlyMap<string, Version>): void {
   const staged = new Map<string, string>();
   try {
     for (const [name, { source, stats }] of places) {
-      fs.mkdirSync(stats?.isFile() ? dirname(name) : name, { recursive: true });
+      if (stats?.isDirectory()) fs.mkdirSync(name, { recursive: true, mode: stats.mode | 0o700 });
+      else fs.mkdirSync(dirname(name), { recursive: true });
       if (!stats?.isFile()) continue;
       const [temporary, old] = [join(dirname(name), `.glibc-random-${randomUUID()}.tmp`), statsOf(name)];
       staged.set(temporary, name);

@@ -20,6 +20,8 @@ export type Item =
 export interface Survey {
   readonly items: ReadonlyMap<string, Item>;
   readonly overLimit: readonly string[];
+  /** Whether the folder has a name that is not UTF-8, which Node cannot spell. */
+  readonly hasForeignNames: boolean;
 }
 
 const SHORTCUT: Item = { kind: 'shortcut' };
@@ -104,6 +106,7 @@ export function survey(root: string, cwd: string, own: readonly string[]): Surve
     const stats = items.has(path) ? undefined : statsOf(path);
     if (stats !== undefined) items.set(path, itemAt(path, stats));
   }
+  const hasForeignNames = queue.some((path) => path.includes('\ufffd') && !items.has(path));
   for (const top of tops) addAncestors(items, top);
-  return { items: new Map([...items].sort(([a], [b]) => a.length - b.length)), overLimit };
+  return { items: new Map([...items].sort(([a], [b]) => a.length - b.length)), overLimit, hasForeignNames };
 }
