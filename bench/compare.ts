@@ -55,6 +55,14 @@ function timeCompare(args: string, expected: RegExp): number {
   });
 }
 
+/** Gives the folder the size of a project, which each run then copies. */
+function addProject(): void {
+  for (let i = 0; i < 1000; i++) {
+    mkdirSync(join(cwd, `data/${i % 20}`), { recursive: true });
+    writeFileSync(join(cwd, `data/${i % 20}/${i}`), Buffer.alloc(50_000, i));
+  }
+}
+
 heading('what', '`compare`', 'the two programs, one after the other');
 for (const [what, args, expected] of [
   ['equal programs, 10^8 draws and 100 lines', '100000000 1000000 0', /^ok/],
@@ -62,7 +70,10 @@ for (const [what, args, expected] of [
   ['a factor that is off, in 8 x 10^7 draws', '80000000 1000000 -1', /sim.mjs:10/],
   ['an extra draw after 6 x 10^7, with a line every 10^6 draws', '80000000 1000000 60000000', /sim.mjs:9/],
   ['an extra draw after 6 x 10^7, with one line at the end', '80000000 80000000 60000000', /sim.mjs:9/],
+  ['equal programs, 10 lines', '10 1 0', /^ok/],
+  ['the same in a folder of 1,000 files and 50 MB', '10 1 0', /^ok/],
 ] as const) {
+  if (what.includes('50 MB')) addProject();
   const alone = (): unknown =>
     spawnSync(`./sim ${args}; node sim.mjs ${args}`, { cwd, shell: true, stdio: 'ignore' });
   const runs = args.endsWith(' 0') ? 3 : 1;
