@@ -51,7 +51,7 @@ async function runUnspoilt(runner: Runner, plan: Plan, onKnown: (run: FirstRun) 
 }
 
 async function compareIn(setting: Setting, onDifference: Options['onDifference']): Promise<Outcome> {
-  const runner = new Runner(setting, await buildShim(false, setting.folder));
+  const runner = new Runner(setting, buildShim(false, setting.folder));
   const { forced, isStrict, withStderr, deadline } = setting;
   const { reading, survey } = runner;
   let told: Difference | undefined;

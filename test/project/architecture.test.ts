@@ -26,8 +26,8 @@ function reachedFrom(file, seen = new Set()) {
 
 test('the architecture page names each folder of src/, and test/ mirrors them', () => {
   expect(readdirSync(join(ROOT, 'src')).sort()).toEqual([...LAYERS].sort());
-  // The checks in core are tested where users meet them, and the entries under project.
-  const tested = LAYERS.filter((layer) => layer !== 'core' && layer !== 'entries');
+  // What is in core and host is tested where users meet it, and the entries under project.
+  const tested = LAYERS.filter((layer) => !['core', 'host', 'entries'].includes(layer));
   const others = ['long', 'project', 'runtimes', 'support', 'vectors'];
   expect(readdirSync(join(ROOT, 'test')).sort()).toEqual([...tested, ...others].sort());
 });

@@ -73,10 +73,8 @@ export async function explain(
     (side) => `${NAMES[side]} could not be watched: ${first.trials[side].blindness}`,
   );
   if (isBlind) return unwatched(difference, blind);
-  const [shim, listed] = await Promise.all([
-    buildShim(true, runner.setting.folder),
-    listInstructions(c.log.program as string),
-  ]);
+  const shim = buildShim(true, runner.setting.folder);
+  const listed = await listInstructions(c.log.program as string);
   if (shim.problem) return unwatched(difference, [`${NAMES.c} could not be watched: ${shim.problem}`]);
   const watch: Watch = {
     runner,

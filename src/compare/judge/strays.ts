@@ -4,7 +4,7 @@
  * only so often. So one counts only if its result lasts, or if it has a _counterpart_: a step in which C made something
  * else of the same operands.
  */
-import { FAMILIES } from '../watch/functions.js';
+import { FAMILIES } from '../../math/catalogue.js';
 import { type Evidence, once } from './evidence.js';
 import { functionAt } from './operations.js';
 import { TUNING } from './tuning.js';

@@ -3,8 +3,8 @@
  * value of the port either is among those that C had, or is not. Signs are ignored, since a compiler moves them about.
  */
 
+import { FUNCTIONS } from '../../math/catalogue.js';
 import type { Instruction, Type } from '../run/instructions.js';
-import { FUNCTIONS } from '../watch/functions.js';
 import type { Listed } from '../watch/loading.js';
 import { EVENT_BYTES, MATH, MISSING, NEGATIVE } from '../watch/protocol.js';
 import { TUNING } from './tuning.js';

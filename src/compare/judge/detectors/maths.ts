@@ -1,5 +1,5 @@
 /** Maths calls that gave another result than C's, that C never made, or that got a slightly other argument. */
-import { FAMILIES, FUNCTIONS } from '../../watch/functions.js';
+import { FAMILIES, FUNCTIONS } from '../../../math/catalogue.js';
 import type { Evidence } from '../evidence.js';
 import { type Detector, type Finding, stepScene, suspect } from '../finding.js';
 import { functionAt, showStep, showValue } from '../operations.js';

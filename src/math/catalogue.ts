@@ -1,7 +1,7 @@
-/** The maths functions whose calls are watched in C. */
-import * as math from '../../math/index.js';
+/** The functions of this folder whose results differ between C libraries, for the tools that watch or replace them. */
+import * as math from './index.js';
 
-/** These are exact, so a call of one tells nothing. The compiler may also swap their arguments, or inline them. */
+/** These are exact in every library, but for `sincos`, which is not from one or two reals to a real. */
 const EXACT = /^(sqrtf?|fabs|floor|ceil|trunc|fma|fmin|fmax|fmod|copysign|ldexp|frexp|sincos)$/;
 
 /** One of glibc's functions, as this library has it. */
@@ -11,7 +11,7 @@ export interface MathFunction {
   readonly call: (x: number, y: number) => number;
 }
 
-/** All of them, in the order of their indices in an event. */
+/** All of them. */
 export const FUNCTIONS: readonly MathFunction[] = Object.entries<unknown>(math)
   .filter(([name, value]) => typeof value === 'function' && !EXACT.test(name))
   .map(([name, call]) => ({
