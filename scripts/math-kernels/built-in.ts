@@ -31,6 +31,8 @@ export const BUILT_IN: ReadonlyMap<string, Writer> = new Map(
     abs: instruction('abs'),
     floor,
     max: instruction('max'),
+    min: instruction('min'),
+    trunc: instruction('trunc'),
     sqrt: instruction('sqrt'),
     fround: (code, x) =>
       code.onDoubles('f64x2.promote_low_f32x4', code.onDoubles('f32x4.demote_f64x2_zero', x)),

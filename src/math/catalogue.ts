@@ -1,7 +1,7 @@
-/** The functions of this folder whose results differ between C libraries, for the tools that watch or replace them. */
+/** The functions of this folder whose results differ between C libraries, or from JavaScript's, for the tools that watch or replace them. */
 import * as math from './index.js';
 
-/** These are exact in every library, but for `sincos`, which is not from one or two reals to a real. */
+/** These are exact everywhere, but for `sincos`, which is not from one or two reals to a real. */
 const EXACT = /^(sqrtf?|fabs|floor|ceil|trunc|fma|fmin|fmax|fmod|copysign|ldexp|frexp|sincos)$/;
 
 /** One of glibc's functions, as this library has it. */

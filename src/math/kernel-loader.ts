@@ -2,7 +2,8 @@
 import { fromBase64 } from '../core/base64.js';
 import { LITTLE_ENDIAN } from '../core/byte-order.js';
 
-type Run = (...args: number[]) => number;
+/** A function of doubles. */
+export type Run = (...args: number[]) => number;
 
 /** The size of the memory that all kernels share, in pages of 64 KiB. */
 export const MEMORY_PAGES = 2;
@@ -10,11 +11,11 @@ export const MEMORY_PAGES = 2;
 /** That memory, or null once a kernel has failed to start. */
 let memory: WebAssembly.Memory | null | undefined;
 
-/** The tables that a kernel reads, each with its place in memory, in doubles. */
-type Tables = readonly (readonly [Float64Array, number])[];
+/** A kernel's module in base 64, and the tables that it reads, each with its place in memory, in doubles. */
+export type Kernel = readonly [base64: string, tables: readonly (readonly [Float64Array, number])[]];
 
 /** The kernel's function, or nothing where it cannot run or its multiply-add is not fused. */
-function start(base64: string, tables: Tables): Run | undefined {
+export function startKernel([base64, tables]: Kernel): Run | undefined {
   if (memory === null || !LITTLE_ENDIAN) return undefined;
   try {
     const module = new WebAssembly.Module(fromBase64(base64));
@@ -53,8 +54,8 @@ class Choice {
  * constant. In the function's own code, `call` hides the twin: inlined there, it would make this too large to inline,
  * which measured up to 50% slower.
  */
-export function withKernel(name: string, twin: Run, base64: string, tables: Tables): Run {
-  const choice = new Choice(() => start(base64, tables) ?? twin);
+export function withKernel(name: string, twin: Run, kernel: Kernel): Run {
+  const choice = new Choice(() => startKernel(kernel) ?? twin);
   const byArity: Run[] = [
     (x) => choice.run.call(null, +x),
     (x, y) => choice.run.call(null, +x, +y),

@@ -2,7 +2,7 @@
  * `sin`, `cos` and `sincos`, after Gal and Bachelis, and Ziv. The angle is reduced to whole quadrants and a head
  * and tail; the table gives the sine and cosine of the nearest node, and short polynomials go the rest of the way.
  */
-import { signOf } from '../core/doubles.js';
+import { IN_KERNEL, signOf } from '../core/doubles.js';
 import {
   PART_1,
   PART_2,
@@ -149,21 +149,26 @@ function quickCircular(x: number, turn: number): number {
  * sin(1e22); // -0.8522008497671888
  */
 export function sin(x: number): number {
-  const quick = +quickCircular(x, 0);
+  const quick = IN_KERNEL ? 0 : +quickCircular(x, 0);
   return quick !== 0 ? quick : +fusedCircular(x, 0);
 }
 
 /** The cosine. */
 export function cos(x: number): number {
-  const quick = +quickCircular(x, 1);
+  const quick = IN_KERNEL ? 0 : +quickCircular(x, 1);
   return quick !== 0 ? quick : +fusedCircular(x, 1);
+}
+
+/** The sine that `sincos` gives. As in glibc, it differs from `sin` at one argument and its negative. */
+export function pairedSine(x: number): number {
+  const size = Math.abs(x);
+  if (!(size >= ONE_QUADRANT_FROM && size < MODERATE_FROM)) return sin(x);
+  complement(size);
+  const quick = IN_KERNEL ? 0 : quickByTable(reduced[0], reduced[1], 1);
+  return signOf(x) * (quick !== 0 ? quick : fusedKernel(1));
 }
 
 /** `[sin(x), cos(x)]`. As in glibc, this sine differs from `sin` at one argument and its negative. */
 export function sincos(x: number): [sine: number, cosine: number] {
-  const size = Math.abs(x);
-  const cosine = cos(x);
-  if (!(size >= ONE_QUADRANT_FROM && size < MODERATE_FROM)) return [sin(x), cosine];
-  complement(size);
-  return [signOf(x) * (quickByTable(reduced[0], reduced[1], 1) || fusedKernel(1)), cosine];
+  return [pairedSine(x), cos(x)];
 }

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { Compiler } from '../../scripts/math-kernels/compile.js';
-import { resultsOf, SPECIALS, seededInputs } from '../support/math-cases.js';
+import { DIRECT, directly } from '../../src/math/direct.js';
+import { KERNELS } from '../../src/math/kernels.js';
+import { resultsOf, SPECIALS, seededInputs, specialInputs } from '../support/math-cases.js';
 import { loadMath, NO_KERNELS, PATHS, WITH_KERNELS, watchedWebAssembly } from '../support/math-paths.js';
 import { testIf } from '../support/tools.js';
 
@@ -55,6 +57,19 @@ describe.each(WITH_KERNELS)('the kernel of %s', (name) => {
         expect(kernels[name](...args)).toBe(plain[name](...args));
     }
   });
+});
+
+describe('a kernel that WebAssembly calls directly', () => {
+  for (const name of Object.keys(KERNELS))
+    testWithKernels(`equals its twin: ${name}`, () => {
+      const kernel = directly(name);
+      expect(kernel).not.toBe(DIRECT[name]);
+      const cases = name === 'sincos' ? 'sincos0' : name;
+      for (const columns of [specialInputs(cases), seededInputs(cases, 30_000, 8)]) {
+        const [first, second] = [kernel, DIRECT[name]].map((call) => resultsOf(call, columns));
+        expect(first.findIndex((value, i) => !Object.is(value, second[i]))).toBe(-1);
+      }
+    });
 });
 
 describe('the translation into WebAssembly', () => {
