@@ -10,6 +10,7 @@ const SLOW = [
   'diagnose/expressions',
   'diagnose/identify',
   'dumps',
+  'emscripten',
   'engines/engines',
   'engines/independent-streams',
   'engines/twisters',

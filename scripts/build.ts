@@ -15,7 +15,7 @@ const entries = (...names: string[]): Record<string, string> =>
 const SHARING = entries('index', 'engines', 'analysis', 'parallel', 'diagnose', 'std');
 
 /** These load no other file, so their tables stay constants that V8 can fold. */
-const ALONE = [entries('math'), entries('stdio'), entries('stdlib')];
+const ALONE = [entries('math'), entries('stdio'), entries('stdlib'), entries('emscripten')];
 
 /** The others import these two entries instead of holding copies, so that there is one `stdout` and one set of tables. */
 const linkToEntries: Plugin = {
@@ -93,6 +93,8 @@ for (const name of ['preload', 'rewrite']) {
 }
 for (const folder of ['c', 'include'])
   cpSync(`src/compare/watch/${folder}`, `dist/watch/${folder}`, { recursive: true });
+for (const folder of ['c', 'include'])
+  cpSync(`src/emscripten/${folder}`, `dist/emscripten/${folder}`, { recursive: true });
 chmodSync('dist/cli.js', 0o755);
 if (isQuick) process.exit();
 

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { addAnalyze } from './commands/analyze.js';
 import { addCompare } from './commands/compare.js';
+import { addCompilers, compile, isCompiler } from './commands/emcc.js';
 import { addGenerate } from './commands/generate.js';
 import { addIdentify } from './commands/identify.js';
 import { addLocate } from './commands/locate.js';
@@ -27,7 +28,21 @@ const program = new Command('glibc-random')
   .addHelpText('after', '\nExit status: 0, or 1 for a mismatch or no answer, or 2 for bad usage or input.')
   .configureOutput({ writeOut: writeResult, writeErr: writeMessage })
   .exitOverride();
-for (const add of [addCompare, addGenerate, addRank, addLocate, addVerify, addIdentify, addPi, addAnalyze])
+for (const add of [
+  addCompare,
+  addCompilers,
+  addGenerate,
+  addRank,
+  addLocate,
+  addVerify,
+  addIdentify,
+  addPi,
+  addAnalyze,
+])
   add(program);
 
-program.parseAsync().catch(fail).finally(clearProgress);
+const [name = '', ...args] = process.argv.slice(2);
+const asksForHelp = args.length === 1 && /^(-h|--help)$/.test(args[0]);
+(isCompiler(name) && !asksForHelp ? compile(name, args) : program.parseAsync())
+  .catch(fail)
+  .finally(clearProgress);

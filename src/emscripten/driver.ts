@@ -1,0 +1,186 @@
+/** `emcc` and `em++`, with what is needed to give the results of gcc and glibc. */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { constants, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { cached, keyFor } from '../host/cache.js';
+import { FUNCTIONS } from '../math/catalogue.js';
+import { isOn, KEEP_LIBCXX, type Request, readArguments } from './arguments.js';
+import { libraryFor, preludeFor, type Target } from './glue.js';
+import {
+  type Compiler,
+  checkBinaryen,
+  findCompiler,
+  libstdcxxFlags,
+  outputOf,
+  ownFile,
+} from './toolchain.js';
+import { warningsOnFlags, warningsOnSymbols } from './warnings.js';
+
+/** gcc only warns of these, and old programs are full of them. */
+const LENIENCY =
+  'implicit-function-declaration implicit-int int-conversion incompatible-function-pointer-types return-mismatch c++11-narrowing register reserved-user-defined-literal'
+    .split(' ')
+    .map((name) => `-Wno-error=${name}`);
+
+/** libstdc++ still has these. */
+const REMOVED_FROM_LIBCXX = ['AUTO_PTR', 'BINDERS', 'UNARY_BINARY_FUNCTION'].map(
+  (name) => `-D_LIBCPP_ENABLE_CXX17_REMOVED_${name}`,
+);
+
+function checkRequest(request: Request): void {
+  const threads =
+    request.flags.find((flag) => /^-(pthreads?|fopenmp(=.*)?)$/.test(flag)) ??
+    ['USE_PTHREADS', 'PTHREADS', 'WASM_WORKERS', 'SHARED_MEMORY'].find((name) => isOn(request, name));
+  if (threads !== undefined)
+    throw new Error(
+      `${threads} is refused, since each thread would get a rand() of its own. Build without it, and split the work with seedParallelTotal`,
+    );
+  if (/\.(html|wasm)$/.test(request.program ?? '') || (request.program && isOn(request, 'STANDALONE_WASM')))
+    throw new Error(
+      'the output must be JavaScript, which imports glibc-random. For a page, give -o NAME.mjs -sENVIRONMENT=web, and bundle that',
+    );
+}
+
+/** 0 for 32 bits, 1 for 64, and 2 for 64 that are lowered to what every runtime has. */
+function memoryModelOf({ settings, flags }: Request): string {
+  return settings.get('MEMORY64') ?? (flags.includes('-m32') ? '0' : '2');
+}
+
+/** What compiling and linking must agree on. */
+function commonFlags(request: Request): string[] {
+  const hasOwnExceptions = [...request.settings.keys()].some((name) =>
+    /EXCEPTION_(CATCHING|THROWING)|LONGJMP|ASYNCIFY/.test(name),
+  );
+  return [`-sMEMORY64=${memoryModelOf(request)}`, ...(hasOwnExceptions ? [] : ['-fwasm-exceptions'])];
+}
+
+function compileFlags(request: Request, compiler: Compiler): string[] {
+  const { flags, compilesCxx } = request;
+  const builtIn =
+    flags.findLast((flag) => /^-f(no-builtin(-pow)?|builtin|freestanding)$/.test(flag)) ?? '-fbuiltin';
+  const own = ['-isystem', ownFile('include/c'), '-include', ownFile('include/c/glibc-random-pow.h')];
+  return [
+    ...['-ffp-contract=off', '-fno-builtin-pow', '-fno-builtin-powf', ...own, ...LENIENCY],
+    ...(builtIn === '-fbuiltin' ? [] : ['-D__GLIBC_RANDOM_NO_BUILTIN']),
+    ...(compilesCxx ? REMOVED_FROM_LIBCXX : []),
+    ...(compilesCxx && !flags.includes(KEEP_LIBCXX) ? libstdcxxFlags(compiler, own) : []),
+  ];
+}
+
+/** The object whose functions stand in for musl's. */
+function bridgeObject(request: Request, folder: string): string {
+  // Rounding is exact in any library, and lgamma also sets a sign.
+  const maths = FUNCTIONS.filter(({ name }) => !/^(round|rint|lgamma)$/.test(name)).map(
+    ({ name, isFloat, call }) => `MATHS_${call.length}(${isFloat ? 'float' : 'double'}, ${name})`,
+  );
+  const parts = ['imported', 'reentrant', 'qsort'].map((name) =>
+    readFileSync(ownFile(`c/${name}.c`), 'utf8'),
+  );
+  const source = [`#define MATHS ${maths.join(' ')}\n`, ...parts].join('');
+  const { path, identity } = findCompiler('emcc');
+  const flags = [
+    `-sMEMORY64=${memoryModelOf(request)}`,
+    '-O2',
+    '-fPIC',
+    '-fno-builtin',
+    '-isystem',
+    ownFile('include/c'),
+  ];
+  const object = join(folder, 'glibc-random.o');
+  const compile = (): Buffer => {
+    outputOf(path, [...flags, '-c', '-xc', '-', '-o', object], source);
+    return readFileSync(object);
+  };
+  writeFileSync(object, cached(`emcc-${keyFor(identity, flags, source)}.o`, compile));
+  return object;
+}
+
+function targetOf(request: Request, path: string): Target {
+  const isEsModule = path.endsWith('.mjs') || isOn(request, 'EXPORT_ES6');
+  const isForPage = /web|worker|shell/.test(request.settings.get('ENVIRONMENT') ?? '');
+  return {
+    path,
+    isEsModule,
+    isFactory: isEsModule || isOn(request, 'MODULARIZE'),
+    isForPage,
+    isCommand: !/\.[cm]?js$/.test(path),
+  };
+}
+
+function linkFlags(request: Request, target: Target, folder: string): string[] {
+  const file = (name: string, text: string): string => {
+    writeFileSync(join(folder, name), text);
+    return join(folder, name);
+  };
+  const { flags, settings } = request;
+  const hasOwnFiles =
+    target.isForPage ||
+    flags.some((flag) => /^--(preload|embed)-file/.test(flag)) ||
+    settings.has('WASMFS') ||
+    settings.has('FILESYSTEM');
+  return [
+    ...[
+      '-sALLOW_MEMORY_GROWTH',
+      '-sMAXIMUM_MEMORY=4GB',
+      '-sSTACK_SIZE=8MB',
+      '-sEXIT_RUNTIME',
+      '-Wno-version-check',
+    ],
+    ...(target.isForPage ? [] : ['-sENVIRONMENT=node']),
+    ...(hasOwnFiles ? [] : ['-sNODERAWFS']),
+    ...(target.isCommand ? ['-sSINGLE_FILE'] : []),
+    ...[
+      '--js-library',
+      file('library.js', libraryFor(target)),
+      '--extern-pre-js',
+      file('prelude.js', preludeFor(target)),
+    ],
+    `-Wl,--why-extract=${join(folder, 'extractions')}`,
+  ];
+}
+
+/**
+ * Runs the compiler, and gives its status. Besides the compiler's own output, it writes only to a temporary folder and the cache.
+ *
+ * @param atEnd runs an action if this process ends before the returned function is called
+ * @throws Error if the arguments are refused, or a tool is missing or does not fit
+ */
+export async function runCompiler(
+  name: 'emcc' | 'em++',
+  args: readonly string[],
+  warn: (message: string) => void,
+  atEnd: (action: () => void) => () => void,
+): Promise<number> {
+  const request = readArguments(args, name === 'em++');
+  checkRequest(request);
+  const compiler = findCompiler(name);
+  const target = request.program === undefined ? undefined : targetOf(request, request.program);
+  if (target && memoryModelOf(request) === '2') checkBinaryen(compiler);
+  const folder = mkdtempSync(join(tmpdir(), 'glibc-random-'));
+  const remove = (): void => rmSync(folder, { recursive: true, force: true });
+  const forget = atEnd(remove);
+  try {
+    const ours = [
+      ...(request.compiles || target ? commonFlags(request) : []),
+      ...(request.compiles ? compileFlags(request, compiler) : []),
+      ...(target ? linkFlags(request, target, folder) : []),
+    ];
+    // Ours come first, so that the user's flags win. The object comes last, so that the user's archives do.
+    const last = target ? [`-Wl,${bridgeObject(request, folder)}`] : [];
+    for (const warning of warningsOnFlags(request)) warn(warning);
+    const child = spawn(compiler.path, [...ours, ...request.args, ...last], { stdio: 'inherit' });
+    const release = atEnd(() => child.kill());
+    const [status, signal] = (await once(child, 'exit').finally(release)) as [number | null, NodeJS.Signals];
+    if (status !== 0 || !target || !existsSync(join(folder, 'extractions')))
+      return status ?? 128 + constants.signals[signal];
+    for (const warning of warningsOnSymbols(readFileSync(join(folder, 'extractions'), 'utf8'))) warn(warning);
+    const stats = statSync(target.path, { throwIfNoEntry: false });
+    if (target.isCommand && stats?.isFile()) chmodSync(target.path, stats.mode | ((stats.mode & 0o444) >> 2));
+    return 0;
+  } finally {
+    remove();
+    forget();
+  }
+}

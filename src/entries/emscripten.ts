@@ -1,0 +1,2 @@
+/** `glibc-random/emscripten`: what a program that `glibc-random emcc` has built imports. Runs anywhere. */
+export { importsFor } from '../emscripten/imports.js';
