@@ -4,6 +4,9 @@
 
 #if !defined(__GLIBC_RANDOM_STDLIB_H) && (defined(_GNU_SOURCE) || defined(_BSD_SOURCE))
 #define __GLIBC_RANDOM_STDLIB_H
+/* Programs count on glibc's <stdlib.h> for uint and its kin. */
+#include <sys/types.h>
+
 #ifdef __cplusplus
 extern "C" {
 #endif

@@ -26,6 +26,9 @@
 #define _GLIBCXX_USE_C99_MATH_TR1 1
 #define _GLIBCXX_USE_C99_MATH_FUNCS 1
 #define _GLIBCXX_STD_A std
+#if __cplusplus >= 201703L
+#define __glibcxx_sample 1
+#endif
 #define _GLIBCXX_VISIBILITY(kind)
 #define _GLIBCXX_BEGIN_NAMESPACE_VERSION
 #define _GLIBCXX_END_NAMESPACE_VERSION
@@ -38,6 +41,7 @@
 #define _GLIBCXX14_CONSTEXPR _LIBCPP_CONSTEXPR_SINCE_CXX14
 #define _GLIBCXX17_CONSTEXPR _LIBCPP_CONSTEXPR_SINCE_CXX17
 #define _GLIBCXX20_CONSTEXPR _LIBCPP_CONSTEXPR_SINCE_CXX20
+#define _GLIBCXX26_CONSTEXPR
 #define _GLIBCXX_MOVE(value) std::move(value)
 #define _GLIBCXX_MOVE3 std::move
 #define _GLIBCXX_MOVE_BACKWARD3 std::move_backward
@@ -45,6 +49,14 @@
 #define __glibcxx_function_requires(...)
 #define __glibcxx_requires_non_empty_range(...)
 
+namespace std {
+template <class Integer>
+_LIBCPP_CONSTEXPR Integer __lg(Integer value) {
+  return 63 - __builtin_clzll(value);
+}
+}  // namespace std
+
+#if __cplusplus >= 201103L
 // clang has a keyword of the name that one of these traits has.
 #define __is_signed __has_sign
 namespace __gnu_cxx {
@@ -59,10 +71,6 @@ struct __int_traits {
 }  // namespace __gnu_cxx
 
 namespace std {
-template <class Integer>
-constexpr Integer __lg(Integer value) {
-  return 63 - __builtin_clzll(value);
-}
 template <class... Tests>
 using __and_ = _And<Tests...>;
 template <class... Tests>
@@ -77,3 +85,4 @@ using __is_random_access_iter = __has_random_access_iterator_category<Iterator>;
 
 #include <bits/uniform_int_dist.h>
 #undef __is_signed
+#endif
