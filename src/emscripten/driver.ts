@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { cached, keyFor } from '../host/cache.js';
 import { FUNCTIONS } from '../math/catalogue.js';
 import { isOn, KEEP_LIBCXX, type Request, readArguments } from './arguments.js';
-import { libraryFor, preludeFor, type Target } from './glue.js';
+import { frameFor, libraryFor, type Target } from './glue.js';
 import {
   type Compiler,
   checkBinaryen,
@@ -63,6 +63,8 @@ function compileFlags(request: Request, compiler: Compiler): string[] {
   const own = ['-isystem', ownFile('include/c'), '-include', ownFile('include/c/glibc-random-pow.h')];
   return [
     ...['-ffp-contract=off', '-fno-builtin-pow', '-fno-builtin-powf', ...own, ...LENIENCY],
+    // A real that an int cannot hold then becomes INT_MIN, as on x86-64.
+    ...['-Xclang', '-target-feature', '-Xclang', '-nontrapping-fptoint'],
     ...(builtIn === '-fbuiltin' ? [] : ['-D__GLIBC_RANDOM_NO_BUILTIN']),
     ...(compilesCxx ? REMOVED_FROM_LIBCXX : []),
     ...(compilesCxx && !flags.includes(KEEP_LIBCXX) ? libstdcxxFlags(compiler, own) : []),
@@ -98,46 +100,57 @@ function bridgeObject(request: Request, folder: string): string {
 }
 
 function targetOf(request: Request, path: string): Target {
+  const { flags, settings } = request;
   const isEsModule = path.endsWith('.mjs') || isOn(request, 'EXPORT_ES6');
-  const isForPage = /web|worker|shell/.test(request.settings.get('ENVIRONMENT') ?? '');
+  const isForPage = /web|worker|shell/.test(settings.get('ENVIRONMENT') ?? '');
+  const hasOwnFiles =
+    isForPage ||
+    flags.some((flag) => /^--(preload|embed)-file/.test(flag)) ||
+    hasAny(request, 'WASMFS', 'FILESYSTEM');
   return {
     path,
     isEsModule,
     isFactory: isEsModule || isOn(request, 'MODULARIZE'),
+    factory: settings.get('EXPORT_NAME')?.replace(/['"]/g, '') ?? 'Module',
     isForPage,
+    hasRealFiles: settings.has('NODERAWFS') ? isOn(request, 'NODERAWFS') : !hasOwnFiles,
     isCommand: !/\.[cm]?js$/.test(path),
   };
 }
 
-function linkFlags(request: Request, target: Target, folder: string): string[] {
+function hasAny({ settings }: Request, ...names: string[]): boolean {
+  return names.some((name) => settings.has(name));
+}
+
+/** Those that go before the user's, whose own then win, and those that go after. */
+function linkFlags(request: Request, target: Target, folder: string): [first: string[], last: string[]] {
   const file = (name: string, text: string): string => {
     writeFileSync(join(folder, name), text);
     return join(folder, name);
   };
-  const { flags, settings } = request;
-  const hasOwnFiles =
-    target.isForPage ||
-    flags.some((flag) => /^--(preload|embed)-file/.test(flag)) ||
-    settings.has('WASMFS') ||
-    settings.has('FILESYSTEM');
+  const [before, after] = frameFor(target);
+  const first = [
+    ...['-sALLOW_MEMORY_GROWTH', '-sMAXIMUM_MEMORY=4GB', '-sSTACK_SIZE=8MB', '-sEXIT_RUNTIME'],
+    // With a maximum, Emscripten would otherwise give static arrays only 16 MB.
+    ...(hasAny(request, 'INITIAL_MEMORY', 'TOTAL_MEMORY', 'IMPORTED_MEMORY', 'MAIN_MODULE')
+      ? []
+      : ['-sINITIAL_HEAP=16MB']),
+    ...(target.isForPage ? [] : ['-sENVIRONMENT=node']),
+    ...(target.hasRealFiles ? ['-sNODERAWFS'] : []),
+    ...(target.isCommand ? ['-sSINGLE_FILE'] : []),
+    ...['--js-library', file('library.js', libraryFor(target)), '--extern-pre-js', file('before.js', before)],
+    `-Wl,--why-extract=${join(folder, 'extractions')}`,
+  ];
+  // A function in one of the user's archives wins only if our object comes after it. A Binaryen that is not
+  // Emscripten's own gets a warning, which -Werror would make an error.
   return [
-    ...[
-      '-sALLOW_MEMORY_GROWTH',
-      '-sMAXIMUM_MEMORY=4GB',
-      '-sSTACK_SIZE=8MB',
-      '-sEXIT_RUNTIME',
+    first,
+    [
+      `-Wl,${bridgeObject(request, folder)}`,
+      '--extern-post-js',
+      file('after.js', after),
       '-Wno-version-check',
     ],
-    ...(target.isForPage ? [] : ['-sENVIRONMENT=node']),
-    ...(hasOwnFiles ? [] : ['-sNODERAWFS']),
-    ...(target.isCommand ? ['-sSINGLE_FILE'] : []),
-    ...[
-      '--js-library',
-      file('library.js', libraryFor(target)),
-      '--extern-pre-js',
-      file('prelude.js', preludeFor(target)),
-    ],
-    `-Wl,--why-extract=${join(folder, 'extractions')}`,
   ];
 }
 
@@ -162,13 +175,12 @@ export async function runCompiler(
   const remove = (): void => rmSync(folder, { recursive: true, force: true });
   const forget = atEnd(remove);
   try {
+    const [first, last] = target ? linkFlags(request, target, folder) : [[], []];
     const ours = [
       ...(request.compiles || target ? commonFlags(request) : []),
       ...(request.compiles ? compileFlags(request, compiler) : []),
-      ...(target ? linkFlags(request, target, folder) : []),
+      ...first,
     ];
-    // Ours come first, so that the user's flags win. The object comes last, so that the user's archives do.
-    const last = target ? [`-Wl,${bridgeObject(request, folder)}`] : [];
     for (const warning of warningsOnFlags(request)) warn(warning);
     const child = spawn(compiler.path, [...ours, ...request.args, ...last], { stdio: 'inherit' });
     const release = atEnd(() => child.kill());

@@ -18,16 +18,21 @@ type Import = (...args: number[]) => unknown;
 /** The most bytes that a state of `random()` has. */
 const STATE_BYTES = 256;
 
-/** Growing a memory detaches its buffer. So a global state that lies there is parked meanwhile, and then taken up again. */
-function guardGrowth(memory: WebAssembly.Memory, { setstate }: Generators): void {
+/**
+ * Growing a memory detaches its buffer. So a global state that lies there is parked meanwhile, and then taken up again.
+ * Parking writes the state's first word, which is put back if `lastGiven` is its address.
+ */
+function guardGrowth(memory: WebAssembly.Memory, { setstate }: Generators, lastGiven: () => number): void {
   if (Object.hasOwn(memory, 'grow')) return;
   memory.grow = (pages): number => {
+    const header = new Uint8Array(memory.buffer, lastGiven(), 4).slice();
     const live = setstate(new Uint8Array(8)) as Uint8Array;
     const [isInside, { byteOffset, length }] = [live.buffer === memory.buffer, live];
     try {
       return WebAssembly.Memory.prototype.grow.call(memory, pages);
     } finally {
       setstate(isInside ? new Uint8Array(memory.buffer, byteOffset, length) : live);
+      new Uint8Array(memory.buffer).set(header, lastGiven());
     }
   };
 }
@@ -55,14 +60,17 @@ function onMemory(generators: Generators, memoryOf: () => WebAssembly.Memory): R
       return value;
     };
   };
+  let lastGiven = 0;
   const switching = (
     address: number,
     spare: number,
     change: (buffer: Uint8Array) => Uint8Array | null,
   ): number => {
-    guardGrowth(memoryOf(), generators);
+    guardGrowth(memoryOf(), generators, () => lastGiven);
     const previous = change(heap().subarray(address, address + STATE_BYTES));
-    if (previous === null || previous.buffer === heap().buffer) return previous?.byteOffset ?? 0;
+    if (previous === null) return 0;
+    lastGiven = address;
+    if (previous.buffer === heap().buffer) return previous.byteOffset;
     heap().set(previous.subarray(0, STATE_BYTES), spare);
     return spare;
   };

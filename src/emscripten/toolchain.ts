@@ -8,6 +8,9 @@ import { KEEP_LIBCXX } from './arguments.js';
 
 const [MIN_EMSCRIPTEN, MIN_BINARYEN] = [4, 121];
 
+/** Later releases make their fractions in another way than include/cxx/random does. */
+const MAX_GXX = 15;
+
 const INSTALL =
   'Install Emscripten 4.0.9 with its SDK (https://emscripten.org), or with `micromamba create -p DIR -c conda-forge emscripten=4.0.9`, and put it on the PATH';
 
@@ -73,11 +76,14 @@ export function libstdcxxFlags(compiler: Compiler, common: readonly string[]): s
   const flagsFor = (folder: string): string[] => ['-isystem', ownFile('include/cxx'), '-idirafter', folder];
   const probe = ownFile('c/probe.cc');
   const folder = remembered([compiler.identity, identityOf(gxx), identityOf(probe)], () => {
-    const pair = `the libstdc++ of g++ ${outputOf(gxx, ['-dumpfullversion', '-dumpversion']).trim()} and Emscripten ${compiler.version}`;
+    const release = outputOf(gxx, ['-dumpfullversion', '-dumpversion']).trim();
+    const pair = `the libstdc++ of g++ ${release} and Emscripten ${compiler.version}`;
     try {
       const found = /"(.*)\/bits\/stl_algo\.h"/.exec(
         outputOf(gxx, ['-E', '-xc++', '-'], '#include <algorithm>'),
       )?.[1];
+      if (Number.parseInt(release, 10) > MAX_GXX)
+        throw new Error(`g++ ${MAX_GXX} is the latest that is known`);
       if (found === undefined) throw new Error('that compiler has another library');
       outputOf(compiler.path, [...common, ...flagsFor(found), '-std=gnu++17', '-fsyntax-only', probe]);
       return found;

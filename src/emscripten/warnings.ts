@@ -33,6 +33,9 @@ const SIGNS: readonly (readonly [RegExp, (symbols: string) => string])[] = [
 
 /** @param extractions the linker's table of which file made it take which member of an archive, for which symbol */
 export function warningsOnSymbols(extractions: string): string[] {
+  // The linker takes every function that the optimiser might call, and then merges all objects.
+  if (extractions.includes('\n<libcall>\t'))
+    return ['with -flto, the objects do not show what may differ from gcc; build once without it to be told'];
   const isSystem = (file: string): boolean => /[\\/]sysroot[\\/]lib[\\/]wasm/.test(file);
   const taken = extractions
     .split('\n')
@@ -59,6 +62,9 @@ export function warningsOnFlags({ flags, compiles, compilesCxx }: Request): stri
       `with ${unsafe}, each compiler reorders arithmetic in its own way, so the results may differ from gcc's`,
     processor &&
       `${processor} is left out; if it lets gcc fuse products and sums, build that program with -ffp-contract=off to get the same results`,
+    compilesCxx &&
+      /^-ansi|\+\+(98|03)$/.test(flags.findLast((flag) => /^-(ansi$|std=)/.test(flag)) ?? '') &&
+      "before C++11, g++'s std::pow multiplies when its exponent is an int, so such a power may differ",
     compilesCxx &&
       flags.includes(KEEP_LIBCXX) &&
       `with ${KEEP_LIBCXX}, distributions, shuffles and sorts give other values than g++'s`,

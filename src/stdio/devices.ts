@@ -29,11 +29,14 @@ export function fileError(verb: 'open' | 'read' | 'write', name: string, cause: 
   return Object.assign(new Error(`cannot ${verb} ${name}: ${reason}`, { cause }), { code });
 }
 
+/** The status that a shell reports for a program that wrote to a closed pipe. */
+export const BROKEN_PIPE_STATUS = 141;
+
 /** How long to sleep, in milliseconds, while a pipe that does not block is full or empty. */
 const [FIRST_PAUSE, LONGEST_PAUSE] = [0.05, 20];
 
 /** Repeats a system call for as long as it would have blocked. */
-function patiently(call: () => number): number {
+export function patiently(call: () => number): number {
   for (let pause = FIRST_PAUSE; ; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
     try {
       return call();

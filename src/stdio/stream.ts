@@ -1,14 +1,11 @@
 /** A buffered stream, C's `FILE`, and the promise that every buffer is written before the program ends. */
 import { show } from '../core/checks.js';
 import { encode, MAX_BYTES_A_UNIT, toBytes } from './bytes.js';
-import { type Device, fileError, hasFiles } from './devices.js';
+import { BROKEN_PIPE_STATUS, type Device, fileError, hasFiles } from './devices.js';
 import { Reader } from './reader.js';
 
 /** Room for a block that is not yet written, and for a text of ordinary length after it. */
 const BUFFER_BYTES = 0x8000;
-
-/** What a shell reports for a program that a closed pipe has ended. */
-const BROKEN_PIPE_STATUS = 141;
 
 /** The streams that have been written to and not closed. */
 const inUse = /* @__PURE__ */ new Set<Stream>();

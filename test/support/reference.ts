@@ -2,8 +2,8 @@
 import { whyNoReference } from './libm.js';
 import { testIf, which } from './tools.js';
 
-const problem = ['exp', 'log', 'pow', 'sin', 'cos', 'atan2', 'expf', 'sinf']
+export const NO_LIBM = ['exp', 'log', 'pow', 'sin', 'cos', 'atan2', 'expf', 'sinf']
   .map(whyNoReference)
   .find(Boolean);
 
-export const testWithLibm = testIf(!problem && which('gcc') && which('g++'), problem ?? 'needs gcc and g++');
+export const testWithLibm = testIf(!NO_LIBM && which('gcc') && which('g++'), NO_LIBM ?? 'needs gcc and g++');

@@ -5,12 +5,20 @@
 #define _GNU_SOURCE
 #include <errno.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define WEAK __attribute__((weak))
 #define IMPORT(name) __glibc_random_##name
 #define ADDRESS(pointer) ((double)(uintptr_t)(pointer))
+
+/* Emscripten writes each line of stdout at once, which makes a program that prints much ten times slower. */
+int IMPORT(start)(void);
+__attribute__((constructor(101))) static void start(void) {
+  static char buffer[4096];
+  if (IMPORT(start)()) setvbuf(stdout, buffer, _IOFBF, sizeof buffer);
+}
 
 #define MATHS_1(Real, name) \
   double IMPORT(name)(double); \
@@ -37,6 +45,12 @@ WEAK double lgamma_r(double x, int *sign) {
   return IMPORT(lgamma)(x);
 }
 WEAK double lgamma(double x) { return lgamma_r(x, &signgam); }
+
+/* These are exact in musl too, but for the sign of a zero. */
+double IMPORT(fma)(double, double, double);
+WEAK double fma(double x, double y, double z) { return IMPORT(fma)(x, y, z); }
+WEAK double fmin(double x, double y) { return x < y || y != y ? x : y; }
+WEAK double fmax(double x, double y) { return x > y || y != y ? x : y; }
 
 /* This is exact in musl too, but slow. The largest double below a half carries no smaller value over to 1. */
 WEAK double round(double x) { return __builtin_trunc(x + __builtin_copysign(0x1.fffffffffffffp-2, x)); }
