@@ -14,11 +14,17 @@ static double position[3 * COUNT], velocity[3 * COUNT], force[3 * COUNT];
 
 static double uniform(void) { return (rand() + 1.0) / (RAND_MAX + 2.0); }
 
+#ifdef MIXED
+/* This function has moved to gas-mixed.ts. */
+#include <emscripten.h>
+EM_JS(double, gaussian, (void), { return Module.gaussian(); })
+#else
 /* The method of Box and Muller. */
 static double gaussian(void) {
   double radius = sqrt(-2 * TEMPERATURE * log(uniform()));
   return radius * cos(2 * M_PI * uniform());
 }
+#endif
 
 static double nearest_image(double gap) { return gap - BOX * round(gap / BOX); }
 
