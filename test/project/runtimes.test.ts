@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { chromium } from 'playwright-core';
 import { expect } from 'vitest';
+import { inChromium, NO_CHROMIUM } from '../support/chromium.js';
 import { NO_KERNELS, WITH_KERNELS } from '../support/math-paths.js';
 import { output, ROOT, scratch } from '../support/run.js';
 import { nodeOf, testIf, which } from '../support/tools.js';
@@ -93,9 +93,7 @@ for (const [name, args] of [
   });
 }
 
-const executablePath = process.env.CHROMIUM ?? which('chromium') ?? which('chromium-browser');
-
-const testWithChromium = testIf(executablePath, 'needs chromium on the PATH, or its path in CHROMIUM');
+const testWithChromium = testIf(!NO_CHROMIUM, NO_CHROMIUM);
 
 async function titleInChromium(page, headers) {
   const server = createServer((request, response) => {
@@ -112,14 +110,9 @@ async function titleInChromium(page, headers) {
     }
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
   try {
-    const tab = await browser.newPage();
-    await tab.goto(`http://127.0.0.1:${server.address().port}/${page}`);
-    await expect.poll(() => tab.title(), { timeout: 60_000 }).toMatch(/^\{/);
-    return await tab.title();
+    return JSON.stringify(await inChromium(`http://127.0.0.1:${server.address().port}/${page}`));
   } finally {
-    await browser.close();
     server.close();
   }
 }
