@@ -6,7 +6,8 @@ type Range = readonly [number, number];
 /** How many calls a sample makes. */
 export const COUNT = 65_536;
 
-const CASES: [string, ...Range[]][] = [
+/** Each function, with the range of each argument. */
+export const CASES: [string, ...Range[]][] = [
   ['exp', [-20, 20]],
   ['log', [0, 1]],
   ['log', [0, 100]],
@@ -33,6 +34,7 @@ const CASES: [string, ...Range[]][] = [
   ['sinh', [-3, 3]],
   ['cosh', [-3, 3]],
   ['tanh', [-3, 3]],
+  ['tanhf', [-3, 3]],
   ['erf', [-3, 3]],
   ['lgamma', [0, 10]],
   ['cbrt', [-100, 100]],

@@ -24,7 +24,7 @@ export function libraryFor({ isForPage, hasRealFiles }: Target): string {
     $glibcRandomImport: "=glibcRandomBridge['importsFor'](glibcRandom, () => wasmMemory)",
     ...(!isForPage && { $ENV: '={ ...process.env }' }),
     __glibc_random_start: hasRealFiles
-      ? "=() => { var joined = glibcRandomBridge['joinFiles'](FS, fs); fs = joined['fs']; return joined['isBuffered']; }"
+      ? "=() => { var joined = glibcRandomBridge['joinFiles'](FS); fs = joined['fs']; return joined['isBuffered']; }"
       : '=() => 0',
     __glibc_random_start__deps: hasRealFiles ? ['$FS'] : [],
   };

@@ -74,7 +74,14 @@ function onMemory(generators: Generators, memoryOf: () => WebAssembly.Memory): R
     heap().set(previous.subarray(0, STATE_BYTES), spare);
     return spare;
   };
+  const { drand48 } = generators;
+  let doubles = new Float64Array(0);
   return {
+    // A double that is returned is first put on JavaScript's heap.
+    drand48(index) {
+      if (doubles.length === 0) doubles = new Float64Array(memoryOf().buffer);
+      doubles[index] = drand48();
+    },
     rand_r: drawingOn(new Uint32Array(1), generators.rand_r),
     erand48: drawingOn(new Uint16Array(3), generators.erand48),
     nrand48: drawingOn(new Uint16Array(3), generators.nrand48),

@@ -1,5 +1,4 @@
 /** Lets a compiled program act in Node as a native process does, where Emscripten's own files and stack do not. */
-import type * as Fs from 'node:fs';
 import { BROKEN_PIPE_STATUS, descriptorDevice, patiently } from '../stdio/devices.js';
 
 /** What is used of Emscripten's `FS`. */
@@ -25,7 +24,8 @@ let isWholeProcess = false;
  *
  * @returns the `fs` for Emscripten to use, and whether stdout may keep whole lines back
  */
-export function joinFiles(files: FileSystem, fs: typeof Fs): { fs: unknown; isBuffered: boolean } {
+export function joinFiles(files: FileSystem): { fs: unknown; isBuffered: boolean } {
+  const fs = process.getBuiltinModule('node:fs');
   const { open, llseek, streams } = files;
   const isFile = ({ nfd }: Stream): boolean => fs.fstatSync(nfd).isFile();
   for (const stream of streams.slice(0, 3)) stream.tty = descriptorDevice(stream.nfd).isTerminal;
@@ -58,6 +58,14 @@ export function joinFiles(files: FileSystem, fs: typeof Fs): { fs: unknown; isBu
 /** Calls lie on V8's stack, where one takes a few times its native size. Node's main thread has 1 MB. */
 const STACK_MEGABYTES = 64;
 
+function tuneEngine(): void {
+  const { setFlagsFromString } = process.getBuiltinModule('node:v8');
+  // V8 never replaces a WebAssembly function that is running, so a loop in `main` would keep its first, slow code.
+  setFlagsFromString('--no-liftoff');
+  // The maths kernels need this, and later releases have it on.
+  if (Number.parseInt(process.versions.node, 10) < 22) setFlagsFromString('--experimental-wasm-relaxed-simd');
+}
+
 function isMain(file: string): boolean {
   try {
     return process.getBuiltinModule('node:module').createRequire(file).resolve(process.argv[1]) === file;
@@ -88,6 +96,7 @@ export function placeOf(file: string): 'moved' | 'program' | 'imported' {
     return 'program';
   }
   if (!isMainThread || !isMain(file)) return 'imported';
+  tuneEngine();
   const isDone = new Int32Array(new SharedArrayBuffer(4));
   new Worker(file, {
     argv: process.argv.slice(2),

@@ -79,11 +79,11 @@ testWithEmcc('every maths function of the package gives the same bits, on kernel
     new Float64Array(Uint8Array.from(run(command[0], command.slice(1), { input }).bytes).buffer);
   const expected = resultsOf(native);
   expect([expected.length, warnings]).toEqual([rows.length, []]);
-  // Node 20 runs the kernels only with this flag.
-  const withKernels = process.versions.node.startsWith('20.') ? ['--experimental-wasm-relaxed-simd'] : [];
+  const noKernels = join(scratch(), 'no-kernels.cjs');
+  writeFileSync(noKernels, 'delete WebAssembly.Instance');
   for (const node of [
     [process.execPath],
-    [process.execPath, ...withKernels],
+    [process.execPath, '-r', noKernels],
     [nodeOf(24) ?? process.execPath],
   ]) {
     const found = resultsOf(...node, compiled);

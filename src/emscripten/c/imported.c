@@ -66,7 +66,6 @@ WEAK double round(double x) { return __builtin_trunc(x + __builtin_copysign(0x1.
   WEAK Result name(State *state) { return IMPORT(name)(ADDRESS(state)); }
 DRAW(int, int, rand)
 DRAW(long, int, random)
-DRAW(double, double, drand48)
 DRAW(long, int, lrand48)
 DRAW(long, int, mrand48)
 SEED(unsigned, srand)
@@ -76,6 +75,13 @@ DRAW_ON(unsigned, int, int, rand_r)
 DRAW_ON(unsigned short, double, double, erand48)
 DRAW_ON(unsigned short, long, int, nrand48)
 DRAW_ON(unsigned short, long, int, jrand48)
+
+void IMPORT(drand48)(int);
+WEAK double drand48(void) {
+  static double value;
+  IMPORT(drand48)((uintptr_t)&value / sizeof value);
+  return value;
+}
 
 void IMPORT(seed48)(double, double), IMPORT(lcong48)(double);
 WEAK void lcong48(unsigned short *parameters) { IMPORT(lcong48)(ADDRESS(parameters)); }
