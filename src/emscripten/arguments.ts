@@ -23,6 +23,8 @@ export interface Request {
   readonly compilesCxx: boolean;
   /** The file that it links, if it links a whole program. */
   readonly program: string | undefined;
+  /** Whether Emscripten takes it for a test of autoconf's, and makes the program a command itself. */
+  readonly isForAutoconf: boolean;
 }
 
 /** A response file holds further arguments. */
@@ -56,7 +58,9 @@ export function readArguments(given: readonly string[], isCxx: boolean): Request
   const stopsEarly = flags.some((flag) =>
     /^(-[cSEMr]|-MM|-fsyntax-only|-shared|--precompile|--version|--help)$/.test(flag),
   );
-  const output = values.get('-o') ?? 'a.out.js';
+  const isForAutoconf =
+    Boolean(process.env.EMMAKEN_JUST_CONFIGURE) || inputs.some((input) => /^conftest\.c(pp)?$/.test(input));
+  const output = values.get('-o') ?? (isForAutoconf ? 'a.out' : 'a.out.js');
   const isPart =
     stopsEarly ||
     settings.has('SIDE_MODULE') ||
@@ -71,6 +75,7 @@ export function readArguments(given: readonly string[], isCxx: boolean): Request
       compiles &&
       (language ? language.includes('++') : isCxx || inputs.some((input) => CXX_SOURCE.test(input))),
     program: inputs.length === 0 || isPart ? undefined : output,
+    isForAutoconf,
   };
 }
 

@@ -114,7 +114,7 @@ function targetOf(request: Request, path: string): Target {
     factory: settings.get('EXPORT_NAME')?.replace(/['"]/g, '') ?? 'Module',
     isForPage,
     hasRealFiles: settings.has('NODERAWFS') ? isOn(request, 'NODERAWFS') : !hasOwnFiles,
-    isCommand: !/\.[cm]?js$/.test(path),
+    isCommand: !/\.[cm]?js$/.test(path) && !request.isForAutoconf,
   };
 }
 

@@ -67,6 +67,12 @@ describe('the output', () => {
     });
   }
 
+  testWithEmcc('runs as the test of a configure script', () => {
+    const cwd = folderWith({ 'conftest.c': DRAWS }, scratch());
+    emcc(['conftest.c', '-o', 'conftest'], { cwd });
+    expect(output('./conftest', [], { cwd })).toBe(`${FIRST}\n`);
+  });
+
   const SHARED = `#include <stdlib.h>
     static char state[64];
     int draw(void) { return rand(); }
