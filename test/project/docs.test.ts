@@ -55,7 +55,7 @@ for (const page of PAGES.filter((name) => samplesOf(name).length > 0)) {
     .filter(({ language }) => language === 'sh')
     .map(({ code }) => code)
     .join();
-  const missing = ['gcc', 'mpirun', 'dieharder'].filter(
+  const missing = ['gcc', 'emcc', 'mpirun', 'dieharder'].filter(
     (tool) => commands.includes(`${tool} `) && !which(tool),
   );
   if (commands.includes('gcc ') && !libc) missing.push('glibc');
