@@ -58,13 +58,18 @@ export function joinFiles(files: FileSystem): { fs: unknown; isBuffered: boolean
 /** Calls lie on V8's stack, where one takes a few times its native size. Node's main thread has 1 MB. */
 const STACK_MEGABYTES = 64;
 
-function tuneEngine(): void {
-  const { setFlagsFromString } = process.getBuiltinModule('node:v8');
-  // V8 never replaces a WebAssembly function that is running, so a loop in `main` would keep its first, slow code.
-  setFlagsFromString('--no-liftoff');
-  // The maths kernels need this, and later releases have it on.
-  if (Number.parseInt(process.versions.node, 10) < 22) setFlagsFromString('--experimental-wasm-relaxed-simd');
-}
+/**
+ * V8 never replaces a WebAssembly function that is running, so a loop in `main` would keep its first, slow code. A flag
+ * that is set this late does not set those that it implies, and V8 may then crash, so only tested releases get any.
+ */
+const NO_SLOW_TIER = '--no-liftoff --no-wasm-dynamic-tiering';
+const FLAGS_BY_RELEASE: Readonly<Record<number, string>> = {
+  // The maths kernels need the last, which later releases have on.
+  20: `${NO_SLOW_TIER} --experimental-wasm-relaxed-simd`,
+  22: NO_SLOW_TIER,
+  24: `${NO_SLOW_TIER} --no-wasm-deopt`,
+  26: `${NO_SLOW_TIER} --no-wasm-deopt`,
+};
 
 function isMain(file: string): boolean {
   try {
@@ -96,7 +101,8 @@ export function placeOf(file: string): 'moved' | 'program' | 'imported' {
     return 'program';
   }
   if (!isMainThread || !isMain(file)) return 'imported';
-  tuneEngine();
+  const flags = FLAGS_BY_RELEASE[Number.parseInt(process.versions.node, 10)];
+  if (flags) process.getBuiltinModule('node:v8').setFlagsFromString(flags);
   const isDone = new Int32Array(new SharedArrayBuffer(4));
   new Worker(file, {
     argv: process.argv.slice(2),

@@ -5,6 +5,7 @@ import { describe, expect } from 'vitest';
 import { TSX } from '../support/compare.js';
 import { buildBoth, emcc, testWithEmcc } from '../support/emscripten.js';
 import { CLI, consumer, output, ROOT, run, scratch } from '../support/run.js';
+import { nodeOf } from '../support/tools.js';
 
 const SOURCES = ['examples', 'test/compare/pairs'].flatMap((folder) =>
   readdirSync(join(ROOT, folder), { recursive: true })
@@ -34,6 +35,12 @@ for (const source of SOURCES) {
     expect(warnings).toEqual([]);
   });
 }
+
+testWithEmcc('a program runs on each release of Node that is installed for the tests', () => {
+  const { native, compiled } = buildBoth('examples/epidemic.cc');
+  for (const node of [20, 22, 24, 26].map((major) => nodeOf(major) ?? process.execPath))
+    expect(run(node, [compiled])).toMatchObject({ status: 0, out: output(native, []), err: '' });
+});
 
 describe('the examples that join C and TypeScript', () => {
   // A copy of these files, in which the command at the head of the last has run.
