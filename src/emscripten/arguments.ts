@@ -67,7 +67,10 @@ export function readArguments(given: readonly string[], isCxx: boolean): Request
     /\.(o|bc|so|[gp]ch)$/.test(output) ||
     language.endsWith('header');
   return {
-    args: given.filter((arg) => arg !== KEEP_LIBCXX && !LEFT_OUT.test(arg)),
+    // gcc too looks in the system's own folder last, whatever it is told.
+    args: given
+      .filter((arg) => arg !== KEEP_LIBCXX && !LEFT_OUT.test(arg))
+      .map((arg) => arg.replace(/^-I(?=\/usr\/include\/?$)/, '-idirafter')),
     flags: [...flags, ...values.keys()],
     settings,
     compiles,

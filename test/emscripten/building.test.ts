@@ -23,7 +23,7 @@ const PROJECT = {
   'main.cc': `#include <cstdio>\n#include <random>\nextern "C" double noise();
     int main() { std::mt19937 engine; for (int i = 0; i < 9; i++) printf("%a\\n", std::normal_distribution<>(noise())(engine)); }`,
   Makefile:
-    'CFLAGS = -O2 -MMD\nsim: main.o libnoise.a\n\t$(CXX) -O2 main.o -L. -lnoise -lm -o $@\nlibnoise.a: noise.o\n\t$(AR) rcs $@ $^\n',
+    'CFLAGS = -O2 -MMD -I/usr/include\nsim: main.o libnoise.a\n\t$(CXX) -O2 main.o -L. -lnoise -lm -o $@\nlibnoise.a: noise.o\n\t$(AR) rcs $@ $^\n',
   'CMakeLists.txt':
     'cmake_minimum_required(VERSION 3.13)\nproject(sim C CXX)\nadd_library(noise noise.c)\nadd_executable(sim main.cc)\ntarget_link_libraries(sim noise m)\n',
 };

@@ -112,6 +112,11 @@ for (const standard of [98, 11, 20]) {
   );
 }
 
+testWithEmcc("the headers fit whichever of libc++'s comes first", () => {
+  for (const first of ['iostream', 'vector', 'chrono'])
+    expect(emcc(['-std=c++20', '-fsyntax-only', '-include', first, programAt('standards.cc')])).toEqual([]);
+});
+
 for (const [name, what, questions] of [
   [
     'random',

@@ -2,7 +2,7 @@
 // them.
 #pragma once
 #pragma clang system_header
-#include <functional>
+// libc++ may be halfway through any of its other headers here, so none is included.
 
 namespace __glibc_random {
 // `Run` takes the two ends and the comparator.
