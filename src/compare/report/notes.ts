@@ -1,11 +1,12 @@
 /** What the first run shows besides the outputs, and what equal outputs leave unsaid. */
+
+import { HEAD_LENGTH } from '../../host/command.js';
 import { listed } from '../judge/places.js';
 import type { Difference } from '../run/difference.js';
 import { type Files, isFile } from '../run/files.js';
 import type { FirstRun } from '../run/first-run.js';
 import type { Log, Seeding } from '../run/log.js';
 import { outsideOf } from '../run/outside.js';
-import { HEAD_LENGTH } from '../run/program.js';
 import type { Runner } from '../run/runner.js';
 import { type Both, both, NAMES, OTHER, SIDES } from '../run/sides.js';
 import { MAX_BYTES, MAX_ENTRIES } from '../run/survey.js';

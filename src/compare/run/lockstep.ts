@@ -1,9 +1,9 @@
 /** Reads the draws of both sides side by side, and notes which two stacks take each. */
 import { closeSync } from 'node:fs';
+import { makePipe, type Pipe } from '../../host/pipes.js';
 import { ALGORITHMS } from '../watch/calls.js';
 import { CALL, DRAWS, type DrawKind, JUMP, PARAMETER } from '../watch/protocol.js';
 import { type Call, CallMatcher, type CallMismatch } from './calls.js';
-import { makePipe, type Pipe } from './pipes.js';
 import type { Both } from './sides.js';
 
 /** The first time that two stacks took the same draw. */

@@ -2,10 +2,10 @@
 import { realpathSync, statfsSync, writeFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { type AtEnd, Program } from '../../host/command.js';
 import { type Plan, VARIABLES, writePlan } from '../watch/protocol.js';
 import { Copy } from './copy.js';
 import type { Reading } from './outputs.js';
-import { type AtEnd, Program } from './program.js';
 import type { Shim } from './shim.js';
 import { type Both, both, SIDES, type Side } from './sides.js';
 import { type Survey, survey } from './survey.js';

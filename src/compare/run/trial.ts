@@ -2,11 +2,11 @@
 import { createWriteStream } from 'node:fs';
 import { PassThrough, type Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import type { Ending, Program } from '../../host/command.js';
 import type { Plan } from '../watch/protocol.js';
 import type { Version } from './copy.js';
 import { type Log, readLog } from './log.js';
 import { changesOutside, undoOutside } from './outside.js';
-import type { Ending, Program } from './program.js';
 import type { Runner } from './runner.js';
 import type { Side } from './sides.js';
 

@@ -1,6 +1,7 @@
 /** A run that explains a difference: both sides record their draws, their first values, and where they print it. */
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
+import type { Ending } from '../../host/command.js';
 import type { Listed } from '../watch/loading.js';
 import { type Plan, STDOUT } from '../watch/protocol.js';
 import type { Difference } from './difference.js';
@@ -9,7 +10,6 @@ import type { Instruction, Listing } from './instructions.js';
 import { DrawStream, Lockstep, type Pairing } from './lockstep.js';
 import { type Log, readLog } from './log.js';
 import { formattedBy } from './printed.js';
-import type { Ending } from './program.js';
 import { PLAIN, type Runner } from './runner.js';
 import type { Shim } from './shim.js';
 import { type Both, both, NAMES, OTHER, SIDES, type Side } from './sides.js';
