@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import * as generators from 'glibc-random';
 import * as math from 'glibc-random/math';
 import { expect, test } from 'vitest';
+import { CASES, seededInputs, specialInputs } from '../../src/conform/cases/math-inputs.js';
+import * as cases from '../../src/conform/cases/std-questions.js';
 import { buildBoth, emcc, testWithEmcc } from '../support/emscripten.js';
-import { ask, CXX_FLAGS } from '../support/libstdcxx.js';
-import { CASES, seededInputs, specialInputs } from '../support/math-cases.js';
+import { ask, CXX_FLAGS, sourceOf } from '../support/libstdcxx.js';
 import { output, run, scratch } from '../support/run.js';
-import * as cases from '../support/std-cases.js';
 import { nodeOf } from '../support/tools.js';
 
 const programAt = (name) => join(import.meta.dirname, 'programs', name);
@@ -133,7 +133,7 @@ for (const [name, what, questions] of [
 ]) {
   testWithEmcc(`each ${what} equals that of g++`, () => {
     const compiled = join(scratch(), name);
-    emcc([...CXX_FLAGS, '-O1', `test/support/cxx/${name}.cc`, '-o', compiled]);
+    emcc([...CXX_FLAGS, '-O1', sourceOf(name), '-o', compiled]);
     const [expected, found] = [ask(name, questions), ask(name, questions, compiled)];
     expect(expected).toHaveLength(questions.length);
     expect(

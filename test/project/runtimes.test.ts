@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
+import { buildSync } from 'esbuild';
 import { expect } from 'vitest';
 import { inChromium, NO_CHROMIUM } from '../support/chromium.js';
 import { NO_KERNELS, WITH_KERNELS } from '../support/math-paths.js';
@@ -12,8 +13,12 @@ import { VECTORS } from '../support/vectors.js';
 
 const site = scratch();
 cpSync(join(ROOT, 'dist'), join(site, 'dist'), { recursive: true });
-for (const name of ['check-vectors.js', 'math-cases.js', 'std-cases.js'])
-  cpSync(join(ROOT, 'test/support', name), join(site, name));
+buildSync({
+  entryPoints: [join(ROOT, 'test/support/check-vectors.js')],
+  bundle: true,
+  format: 'esm',
+  outdir: site,
+});
 
 const FILES = {
   'package.json': '{ "type": "module" }',

@@ -3,9 +3,9 @@ import { existsSync } from 'node:fs';
 import * as engines from 'glibc-random/engines';
 import * as std from 'glibc-random/std';
 import { expect } from 'vitest';
+import * as cases from '../../src/conform/cases/std-questions.js';
 import { ask, disagreements, hostGcc } from '../support/libstdcxx.js';
 import { testWithLibm } from '../support/reference.js';
-import * as cases from '../support/std-cases.js';
 import { testIf, testWithGcc, which } from '../support/tools.js';
 
 function expectSameDraws(questions) {

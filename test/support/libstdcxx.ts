@@ -1,18 +1,22 @@
 // The real libstdc++, as the reference for glibc-random/std: the programs in cxx/, built on first use.
 import { mkdirSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { lineOf } from '../../src/conform/cases/std-questions.js';
 import { output, ROOT } from './run.js';
-import { lineOf } from './std-cases.js';
 
 export const CXX_FLAGS = ['-std=c++17', '-O2', '-ffp-contract=off'];
 
+const DRIVER = join(ROOT, 'src/conform/driver');
+
+export const sourceOf = (name) => join(name === 'boost' ? import.meta.dirname : DRIVER, `${name}.cc`);
+
 function built(name) {
-  const [source, header] = [`${name}.cc`, 'oracle.h'].map((file) => join(ROOT, 'test/support/cxx', file));
+  const [source, header] = [sourceOf(name), join(DRIVER, 'words.h')];
   const program = join(ROOT, 'build/cxx', name);
   const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (changedAt(program) < Math.max(changedAt(source), changedAt(header))) {
     mkdirSync(join(ROOT, 'build/cxx'), { recursive: true });
-    output('g++', [...CXX_FLAGS, source, '-o', `${program}.${process.pid}`]);
+    output('g++', [...CXX_FLAGS, '-I', DRIVER, source, '-o', `${program}.${process.pid}`]);
     renameSync(`${program}.${process.pid}`, program);
   }
   return program;

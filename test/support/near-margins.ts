@@ -2,7 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { functionOf, seededInputs } from './math-cases.js';
+import { functionOf, seededInputs } from '../../src/conform/cases/math-inputs.js';
 
 // The functions that have a quick path with a margin.
 export const QUICK_PATHS = [

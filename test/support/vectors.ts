@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import telling from '../../src/conform/cases/math-telling.json' with { type: 'json' };
 
 export const readVectors = (name) =>
   JSON.parse(readFileSync(new URL(`../vectors/${name}.json`, import.meta.url), 'utf8'));
@@ -10,7 +11,7 @@ export const VECTORS = {
   frozen: readVectors('engines'),
   platforms: readVectors('platforms'),
   math: readVectors('math'),
-  telling: readVectors('math-telling'),
+  telling,
   std: readVectors('std'),
   printf: readVectors('printf'),
 };

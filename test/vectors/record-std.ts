@@ -3,8 +3,8 @@
 // Link it with a libm that the library matches, which that of glibc 2.31 is not, and run:
 // npx tsx test/vectors/record-std.ts RELEASE PROGRAM
 import { writeFileSync } from 'node:fs';
+import { digestOf, RECORDED } from '../../src/conform/cases/std-questions.js';
 import { ask, hostGcc } from '../support/libstdcxx.js';
-import { digestOf, RECORDED } from '../support/std-cases.js';
 import { readVectors } from '../support/vectors.js';
 
 const [gcc = hostGcc(), program] = process.argv.slice(2);

@@ -1,8 +1,8 @@
 // Records libc.json, math.json and printf.json from the real libc: npm run vectors
 import { writeFileSync } from 'node:fs';
 import { requireLibc } from '../../native-ref/libc.js';
+import { CASES, checksum, recordedInputs } from '../../src/conform/cases/math-inputs.js';
 import { libmResults } from '../support/libm.js';
-import { CASES, checksum, recordedInputs } from '../support/math-cases.js';
 import { SIZES, take } from '../support/models.js';
 import { seededCalls, snprintf } from '../support/printf-cases.js';
 

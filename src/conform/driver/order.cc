@@ -3,7 +3,7 @@
 #include <numeric>
 #include <queue>
 
-#include "oracle.h"
+#include "words.h"
 
 using namespace std;
 

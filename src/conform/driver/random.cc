@@ -3,7 +3,7 @@
 #include <numeric>
 #include <random>
 
-#include "oracle.h"
+#include "words.h"
 
 using namespace std;
 using List = vector<string>;

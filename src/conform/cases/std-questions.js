@@ -1,6 +1,6 @@
 // Seeded questions for the programs in cxx/, and the library's answers to them. It needs nothing of Node.
 // A question is a list of words, in which a list stands for its length and its items.
-import { seededWords } from './math-cases.js';
+import { seededWords } from './math-inputs.js';
 
 const cell = new DataView(new ArrayBuffer(8));
 

@@ -1,7 +1,7 @@
 // ENGINE SEED STRIDE: three values after Boost's discard, which jumps.
 #include <boost/random/mersenne_twister.hpp>
 
-#include "oracle.h"
+#include "words.h"
 
 template <class Engine>
 string jumped(Words& question) {

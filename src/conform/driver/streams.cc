@@ -1,7 +1,7 @@
 // "print", and pairs of a kind and a value: the text. "read", a text, and reads: each result, and eof() after it.
 #include <iomanip>
 
-#include "oracle.h"
+#include "words.h"
 
 using namespace std;
 
