@@ -6,6 +6,7 @@ const SLOW = [
   'analysis/analysis',
   'cli',
   'compare',
+  'conform',
   'diagnose/cxx',
   'diagnose/expressions',
   'diagnose/identify',

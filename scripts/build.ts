@@ -17,12 +17,14 @@ const SHARING = entries('index', 'engines', 'analysis', 'parallel', 'diagnose', 
 /** These load no other file, so their tables stay constants that V8 can fold. */
 const ALONE = [entries('math'), entries('stdio'), entries('stdlib'), entries('emscripten')];
 
-/** The others import these two entries instead of holding copies, so that there is one `stdout` and one set of tables. */
+/** The others import these entries instead of holding copies, so that there is one `stdout` and one set of tables. */
 const linkToEntries: Plugin = {
   name: 'link-to-entries',
-  resolveId(source) {
-    const name = /^\.\.\/(math(?=\/index)|stdio(?=\/functions))/.exec(source)?.[1];
-    return name === undefined ? null : { id: `./${name}.js`, external: true, moduleSideEffects: false };
+  resolveId(source, importer) {
+    const name = /^(?:\.\.\/)+((?:math|std)(?=\/index)|stdio(?=\/functions))/.exec(source)?.[1];
+    return name === undefined || (importer?.endsWith(`${name}.ts`) && importer.includes('entries'))
+      ? null
+      : { id: `./${name}.js`, external: true, moduleSideEffects: false };
   },
 };
 
@@ -95,6 +97,12 @@ for (const folder of ['c', 'include'])
   cpSync(`src/compare/watch/${folder}`, `dist/watch/${folder}`, { recursive: true });
 for (const folder of ['c', 'include'])
   cpSync(`src/emscripten/${folder}`, `dist/emscripten/${folder}`, { recursive: true });
+cpSync('src/conform/driver', 'dist/conform', { recursive: true });
+const { SIGNATURES } = await import('../src/math/catalogue.js');
+writeFileSync(
+  'dist/conform/maths-list.h',
+  Array.from(SIGNATURES, ([name, type]) => `X(${name}, ${type})\n`).join(''),
+);
 chmodSync('dist/cli.js', 0o755);
 if (isQuick) process.exit();
 

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { addAnalyze } from './commands/analyze.js';
 import { addCompare } from './commands/compare.js';
+import { addConform } from './commands/conform.js';
 import { addCompilers, compile, isCompiler } from './commands/emcc.js';
 import { addGenerate } from './commands/generate.js';
 import { addIdentify } from './commands/identify.js';
@@ -31,6 +32,7 @@ const program = new Command('glibc-random')
 for (const add of [
   addCompare,
   addCompilers,
+  addConform,
   addGenerate,
   addRank,
   addLocate,

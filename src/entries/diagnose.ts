@@ -1,4 +1,6 @@
-/** `glibc-random/diagnose`: reads what programs print, and names the generator and the seed. Runs anywhere. */
+/** `glibc-random/diagnose`: reads what programs print, names the generator and the seed, and checks a generator. Runs anywhere. */
+export { type Conformable, type ConformOptions, conform } from '../conform/draws.js';
+export type { Conformance, ConformancePart } from '../conform/report.js';
 export type { Cause } from '../diagnose/cause.js';
 export * from '../diagnose/cxx/api.js';
 export type { IdentifyOptions, Identity, Provenance } from '../diagnose/inquiry.js';

@@ -1,8 +1,31 @@
-/** The functions of this folder whose results differ between C libraries, or from JavaScript's, for the tools that watch or replace them. */
+/** The functions of this folder, for the tools that watch, check or replace them. */
 import * as math from './index.js';
 
-/** These are exact everywhere, but for `sincos`, which is not from one or two reals to a real. */
-const EXACT = /^(sqrtf?|fabs|floor|ceil|trunc|fma|fmin|fmax|fmod|copysign|ldexp|frexp|sincos)$/;
+/** The C types of those functions that are not from reals to a real. */
+const ODD_SIGNATURES: Readonly<Record<string, string>> = {
+  ldexp: 'double(double, int)',
+  frexp: 'double(double, int *)',
+  sincos: 'void(double, double *, double *)',
+};
+
+const ALL: readonly MathFunction[] = Object.entries<unknown>(math)
+  .filter(([, value]) => typeof value === 'function')
+  .map(([name, call]) => ({
+    name,
+    isFloat: name.endsWith('f') && name.slice(0, -1) in math && !(name in ODD_SIGNATURES),
+    call: call as MathFunction['call'],
+  }));
+
+/** The C type of every function. */
+export const SIGNATURES: ReadonlyMap<string, string> = new Map(
+  ALL.map(({ name, isFloat, call }) => {
+    const real = isFloat ? 'float' : 'double';
+    return [name, ODD_SIGNATURES[name] ?? `${real}(${Array(call.length).fill(real).join(', ')})`];
+  }),
+);
+
+/** These are exact everywhere. */
+const EXACT = /^(sqrtf?|fabs|floor|ceil|trunc|fma|fmin|fmax|fmod|copysign)$/;
 
 /** One of glibc's functions, as this library has it. */
 export interface MathFunction {
@@ -11,14 +34,10 @@ export interface MathFunction {
   readonly call: (x: number, y: number) => number;
 }
 
-/** All of them. */
-export const FUNCTIONS: readonly MathFunction[] = Object.entries<unknown>(math)
-  .filter(([name, value]) => typeof value === 'function' && !EXACT.test(name))
-  .map(([name, call]) => ({
-    name,
-    isFloat: name.endsWith('f') && name.slice(0, -1) in math,
-    call: call as MathFunction['call'],
-  }));
+/** Those from one or two reals to a real whose results differ between C libraries, or from JavaScript's. */
+export const FUNCTIONS: readonly MathFunction[] = ALL.filter(
+  ({ name }) => !EXACT.test(name) && !(name in ODD_SIGNATURES),
+);
 
 /** For each of their names, that of the function's double form. */
 export const FAMILIES: ReadonlyMap<string, string> = new Map(

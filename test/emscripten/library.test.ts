@@ -5,9 +5,15 @@ import * as generators from 'glibc-random';
 import * as math from 'glibc-random/math';
 import { expect, test } from 'vitest';
 import { CASES, seededInputs, specialInputs } from '../../src/conform/cases/math-inputs.js';
-import * as cases from '../../src/conform/cases/std-questions.js';
+import {
+  distributionQuestions,
+  engineQuestions,
+  orderQuestions,
+  streamQuestions,
+} from '../../src/conform/cases/std-questions.js';
+import { lineOf } from '../../src/conform/cases/words.js';
 import { buildBoth, emcc, testWithEmcc } from '../support/emscripten.js';
-import { ask, CXX_FLAGS, sourceOf } from '../support/libstdcxx.js';
+import { ask, CXX_FLAGS, sourcesOf } from '../support/libstdcxx.js';
 import { output, run, scratch } from '../support/run.js';
 import { nodeOf } from '../support/tools.js';
 
@@ -39,7 +45,7 @@ testWithEmcc('seeded mixes of the generator calls and qsort leave the same value
   ),
 );
 
-// For each shape of function in math-cases.js, the C that calls one on x, y and z.
+// For each shape of function in math-js, the C that calls one on x, y and z.
 const CALLS = {
   sincos0: () => '(sincos(x, &y, &z), y)',
   sincos1: () => '(sincos(x, &y, &z), z)',
@@ -118,29 +124,25 @@ testWithEmcc("the headers fit whichever of libc++'s comes first", () => {
 });
 
 for (const [name, what, questions] of [
-  [
-    'random',
-    'distribution and engine',
-    [...cases.distributionQuestions(5, 8, 300), ...cases.engineQuestions(5, 20)],
-  ],
-  ['order', 'sort and heap', cases.orderQuestions(5, 2000)],
+  ['random', 'distribution and engine', [...distributionQuestions(5, 8, 300), ...engineQuestions(5, 20)]],
+  ['order', 'sort and heap', orderQuestions(5, 2000)],
   // What is left out differs for a NaN or an infinity, or for a real that rounds up to a power of ten.
   [
     'streams',
     'stream',
-    cases.streamQuestions(5, 8000).filter((words) => !/ (uppercase|showpoint)/.test(cases.lineOf(words))),
+    streamQuestions(5, 8000).filter((words) => !/ (uppercase|showpoint)/.test(lineOf(words))),
   ],
 ]) {
   testWithEmcc(`each ${what} equals that of g++`, () => {
     const compiled = join(scratch(), name);
-    emcc([...CXX_FLAGS, '-O1', sourceOf(name), '-o', compiled]);
+    emcc([...CXX_FLAGS, '-O1', ...sourcesOf(name), '-o', compiled]);
     const [expected, found] = [ask(name, questions), ask(name, questions, compiled)];
     expect(expected).toHaveLength(questions.length);
     expect(
       questions
         .filter((_, i) => found[i] !== expected[i])
         .slice(0, 3)
-        .map(cases.lineOf),
+        .map(lineOf),
     ).toEqual([]);
   });
 }

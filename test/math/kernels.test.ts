@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { Compiler } from '../../scripts/math-kernels/compile.js';
-import { resultsOf, SPECIALS, seededInputs, specialInputs } from '../../src/conform/cases/math-inputs.js';
+import { SPECIALS, seededInputs, specialInputs } from '../../src/conform/cases/math-inputs.js';
 import { DIRECT, directly } from '../../src/math/direct.js';
 import { KERNELS } from '../../src/math/kernels.js';
 import { loadMath, NO_KERNELS, PATHS, WITH_KERNELS, watchedWebAssembly } from '../support/math-paths.js';
+import { resultsOf } from '../support/recorded.js';
 import { testIf } from '../support/tools.js';
 
 const testWithKernels = testIf(NO_KERNELS === null, NO_KERNELS);

@@ -2,14 +2,15 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fclose, fopen, fprintf, sprintf } from 'glibc-random/stdio';
 import { expect, test } from 'vitest';
-import { seededCalls, snprintf } from '../support/printf-cases.js';
+import { printCalls } from '../../src/conform/cases/text-inputs.js';
 import { scratch } from '../support/run.js';
+import { snprintf } from '../support/snprintf.js';
 import { testWithLibc } from '../support/tools.js';
 
 testWithLibc('random formats give the bytes of snprintf, with ties, carries and extremes', () => {
   const path = join(scratch(), 'out');
   const file = fopen(path, 'w');
-  const calls = seededCalls(60_000, 2);
+  const calls = printCalls(2, 60_000);
   const lengths = calls.map(({ format, stars, value }) => fprintf(file, format, ...stars, value));
   fclose(file);
   const written = readFileSync(path);

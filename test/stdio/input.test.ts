@@ -5,25 +5,17 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import * as io from 'glibc-random/stdio';
 import { expect, test } from 'vitest';
+import { chooser } from '../../src/conform/cases/choose.js';
+import { nearNumber, scanCalls } from '../../src/conform/cases/text-inputs.js';
 import { range } from '../support/models.js';
 import { consumer, scratch } from '../support/run.js';
-import { answersTo, hexOf, numberTexts, testWithLibc } from '../support/scanning.js';
+import { answersTo, hexOf, testWithLibc } from '../support/scanning.js';
 
 const path = join(scratch(), 'input');
 function opened(text, mode = 'r') {
   writeFileSync(path, text);
   return io.fopen(path, mode);
 }
-
-const CONVERSIONS = 'd d i u o x hhd hu ld lu li lx f f lf lf lf lg le s c [0-9] [^,\n] []a-f-] [z-a.]'.split(
-  ' ',
-);
-const directives = fc.record({
-  before: fc.constantFrom('', '', '', ' ', ',', '%%', '-', 'é'),
-  isKept: fc.constantFrom(true, true, true, false),
-  width: fc.constantFrom('', '', '', '', 1, 2, 3, 4, 9),
-  conversion: fc.constantFrom(...CONVERSIONS),
-});
 
 // A value as the memory that C writes it to.
 function cellOf(value, conversion) {
@@ -47,33 +39,23 @@ function cellOf(value, conversion) {
 testWithLibc(
   'fscanf converts what glibc does, and stops where it stops',
   () => {
-    const texts = fc.array(numberTexts, { maxLength: 3 }).map((parts) => parts.join(' '));
-    const cases = fc.sample(
-      fc.tuple(texts, fc.array(directives, { minLength: 1, maxLength: 3 }), fc.constantFrom('', ' ')),
-      12_000,
-    );
-    const formats = cases.map(
-      ([, parts, end]) =>
-        parts.map((one) => `${one.before}%${one.isKept ? '' : '*'}${one.width}${one.conversion}`).join('') +
-        end,
-    );
-    const answers = answersTo(cases.map(([text], i) => `s ${hexOf(text)} ${hexOf(formats[i])}`));
-    const wrong = cases.flatMap(([text, parts], i) => {
+    const cases = scanCalls(2, 12_000);
+    const answers = answersTo(cases.map(({ text, format }) => `s ${hexOf(text)} ${hexOf(format)}`));
+    const wrong = cases.flatMap(({ text, format, kept }, i) => {
       const file = opened(text);
-      const [values, hasEnded, rest] = [io.fscanf(file, formats[i]), io.feof(file), new Uint8Array(4096)];
+      const [values, hasEnded, rest] = [io.fscanf(file, format), io.feof(file), new Uint8Array(4096)];
       const left = hexOf(rest.subarray(0, io.fread(rest, file)));
       io.fclose(file);
-      expect(io.sscanf(text, formats[i])).toEqual(values);
-      const kept = parts.filter(({ isKept }) => isKept);
+      expect(io.sscanf(text, format)).toEqual(values);
       const ours = [
         values?.length ?? -1,
         +hasEnded,
-        ...(values ?? []).map((value, k) => cellOf(value, kept[k].conversion)),
+        ...(values ?? []).map((value, k) => cellOf(value, kept[k])),
         left,
       ].join(' ');
       // A NaN's sign is not promised.
       const theirs = answers[i].replace(/(?<=:0000c0|:000000000000f8)ff(?=0{112})/g, '7f');
-      return ours === theirs ? [] : [[text, formats[i], ours, theirs].join(' | ').replace(/(00){8,}/g, '')];
+      return ours === theirs ? [] : [[text, format, ours, theirs].join(' | ').replace(/(00){8,}/g, '')];
     });
     expect(wrong.slice(0, 8)).toEqual([]);
   },
@@ -133,7 +115,8 @@ test('a format that cannot be served throws, and reads nothing', () => {
 
 test('any format on any text gives values, or a RangeError', () => {
   const formats = fc.string({ unit: fc.constantFrom(...'%%%*09lhdfsc[]^- é\ud800'), maxLength: 12 });
-  const outcomes = fc.sample(fc.tuple(numberTexts, formats), 20_000).map(([text, format]) => {
+  const outcomes = fc.sample(formats, 20_000).map((format, i) => {
+    const text = nearNumber(chooser(i));
     try {
       return Array.isArray(io.sscanf(text, format) ?? []) ? 'read' : 'other';
     } catch (error) {

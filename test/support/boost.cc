@@ -12,6 +12,8 @@ string jumped(Words& question) {
   return values;
 }
 
-string answer(Words& question) {
+static string answer(Words& question) {
   return question.word() == "mt19937" ? jumped<boost::mt19937>(question) : jumped<boost::mt19937_64>(question);
 }
+
+ANSWERS(random)

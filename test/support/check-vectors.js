@@ -1,5 +1,5 @@
-import { checksum, functionOf, recordedInputs, resultsOf } from '../../src/conform/cases/math-inputs.js';
-import { ANSWERS, digestOf, lineOf, RECORDED } from '../../src/conform/cases/std-questions.js';
+import { digestOf, lineOf } from '../../src/conform/cases/words.js';
+import { ANSWERS, checksum, functionOf, RECORDED, recordedInputs, resultsOf } from './recorded.js';
 
 // Holds the portable entries against the recorded vectors. It needs nothing of Node, so the same
 // check runs in every runtime. It returns how many comparisons it made, and those that failed.

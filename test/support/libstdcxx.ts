@@ -1,29 +1,36 @@
-// The real libstdc++, as the reference for glibc-random/std: the programs in cxx/, built on first use.
-import { mkdirSync, renameSync, statSync } from 'node:fs';
+// The real libstdc++, as the reference for glibc-random/std: the driver of conform, built on first use.
+import { hash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { lineOf } from '../../src/conform/cases/std-questions.js';
+import { lineOf } from '../../src/conform/cases/words.js';
 import { output, ROOT } from './run.js';
 
-export const CXX_FLAGS = ['-std=c++17', '-O2', '-ffp-contract=off'];
+export const CXX_FLAGS = ['-O2', '-ffp-contract=off'];
 
-const DRIVER = join(ROOT, 'src/conform/driver');
+const DRIVER = join(ROOT, 'dist/conform');
 
-export const sourceOf = (name) => join(name === 'boost' ? import.meta.dirname : DRIVER, `${name}.cc`);
+// What a compiler needs to build the driver with one of its C++ files, or with ours for Boost.
+export const sourcesOf = (name) => [
+  ...['-I', DRIVER, join(name === 'boost' ? import.meta.dirname : DRIVER, `${name}.cc`)],
+  ...['-xc', join(DRIVER, 'driver.c')],
+];
 
+// Optimised, which takes long, so it is kept for as long as its sources stay the same.
 function built(name) {
-  const [source, header] = [sourceOf(name), join(DRIVER, 'words.h')];
-  const program = join(ROOT, 'build/cxx', name);
-  const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (changedAt(program) < Math.max(changedAt(source), changedAt(header))) {
+  const texts = [sourcesOf(name)[2], join(DRIVER, 'words.h')].map((path) => readFileSync(path));
+  const program = join(ROOT, 'build/cxx', `${name}-${hash('sha1', texts.join())}`);
+  if (!existsSync(program)) {
     mkdirSync(join(ROOT, 'build/cxx'), { recursive: true });
-    output('g++', [...CXX_FLAGS, '-I', DRIVER, source, '-o', `${program}.${process.pid}`]);
+    output('g++', [...CXX_FLAGS, ...sourcesOf(name), '-o', `${program}.${process.pid}`]);
     renameSync(`${program}.${process.pid}`, program);
   }
   return program;
 }
 
 export function ask(name, questions, program = built(name)) {
-  const input = questions.map((question) => `${lineOf(question)}\n`).join('');
+  const input = questions
+    .map((question) => `std_${name.replace('boost', 'random')} ${lineOf(question)}\n`)
+    .join('');
   return output(program, [], { input }).split('\n').slice(0, -1);
 }
 

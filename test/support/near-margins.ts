@@ -2,7 +2,8 @@
 
 import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { functionOf, seededInputs } from '../../src/conform/cases/math-inputs.js';
+import { seededInputs } from '../../src/conform/cases/math-inputs.js';
+import { functionOf } from './recorded.js';
 
 // The functions that have a quick path with a margin.
 export const QUICK_PATHS = [

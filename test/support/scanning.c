@@ -1,4 +1,4 @@
-// Reads cases from stdin, and prints what glibc makes of them. Each text comes as hex, after a colon.
+// Reads cases from stdin, and prints what glibc's files make of them. Each text comes as hex, after a colon.
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -34,40 +34,6 @@ static void scan(void) {
   fclose(file);
 }
 
-static void convert(void) {
-  int base;
-  char *end;
-  take(text);
-  if (scanf("%d", &base) != 1) exit(1);
-  long whole = strtol(text, &end, base);
-  printf("%ld %td ", whole, end - text);
-  unsigned long size = strtoul(text, &end, base);
-  printf("%lu %td ", size, end - text);
-  double real = strtod(text, &end);
-  printf("%a %td ", real, end - text);
-  real = strtof(text, &end);
-  printf("%a %td %d %ld %a", real, end - text, atoi(text), atol(text), atof(text));
-}
-
-static int kind;
-
-static int compare(const void *left, const void *right) {
-  int a = *(const int *)left, b = *(const int *)right;
-  printf("%d,%d ", a, b);
-  if (kind == 0) return a > b;
-  if (kind == 1) return a % 7 < b % 7 ? -1 : 1;
-  return kind == 2 ? (int)(a / 1e9 - b / 1e9) : (int)((unsigned)a - (unsigned)b);
-}
-
-static void sort(void) {
-  int items[256], count;
-  if (scanf("%d %d", &kind, &count) != 2) exit(1);
-  for (int i = 0; i < count; i++)
-    if (scanf("%d", items + i) != 1) exit(1);
-  qsort(items, count, sizeof *items, compare);
-  for (int i = 0; i < count; i++) printf("%d ", items[i]);
-}
-
 // Calls on one file. A positioning call stands between a read and a write, as C requires.
 static void use(void) {
   char mode[8], calls[256];
@@ -95,5 +61,5 @@ static void use(void) {
 
 int main(void) {
   for (char what; scanf(" %c", &what) == 1; putchar('\n'))
-    (what == 's' ? scan : what == 'c' ? convert : what == 'q' ? sort : use)();
+    (what == 's' ? scan : use)();
 }

@@ -1,10 +1,11 @@
 // Records std.json from the real libstdc++: npm run vectors
-// To record another release, compile test/support/cxx/random.cc with that release's g++ and the flags in libstdcxx.ts.
+// To record another release, build the driver of dist/conform with that release's g++ and the flags in libstdcxx.ts.
 // Link it with a libm that the library matches, which that of glibc 2.31 is not, and run:
 // npx tsx test/vectors/record-std.ts RELEASE PROGRAM
 import { writeFileSync } from 'node:fs';
-import { digestOf, RECORDED } from '../../src/conform/cases/std-questions.js';
+import { digestOf } from '../../src/conform/cases/words.js';
 import { ask, hostGcc } from '../support/libstdcxx.js';
+import { RECORDED } from '../support/recorded.js';
 import { readVectors } from '../support/vectors.js';
 
 const [gcc = hostGcc(), program] = process.argv.slice(2);

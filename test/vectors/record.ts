@@ -1,10 +1,12 @@
 // Records libc.json, math.json and printf.json from the real libc: npm run vectors
 import { writeFileSync } from 'node:fs';
 import { requireLibc } from '../../native-ref/libc.js';
-import { CASES, checksum, recordedInputs } from '../../src/conform/cases/math-inputs.js';
+import { CASES } from '../../src/conform/cases/math-inputs.js';
+import { printCalls } from '../../src/conform/cases/text-inputs.js';
 import { libmResults } from '../support/libm.js';
 import { SIZES, take } from '../support/models.js';
-import { seededCalls, snprintf } from '../support/printf-cases.js';
+import { checksum, recordedInputs } from '../support/recorded.js';
+import { snprintf } from '../support/snprintf.js';
 
 const libc = requireLibc();
 const SEEDS = [0, 1, 42, 114, 8294, 2 ** 31 - 1, 2 ** 31, 2 ** 31 + 1, 3000000000, 2 ** 32 - 1];
@@ -49,7 +51,7 @@ const checksums = Object.keys(CASES).map((name) => [
 const math = JSON.stringify({ glibc: libc.version, checksums: Object.fromEntries(checksums) });
 writeFileSync(new URL('math.json', import.meta.url), `${math.replaceAll('],', '],\n')}\n`);
 
-const cases = seededCalls(600, 1)
+const cases = printCalls(1, 600)
   .map((call) => [
     call.format,
     call.stars,

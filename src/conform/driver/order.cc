@@ -7,11 +7,11 @@
 
 using namespace std;
 
-string answer(Words& question) {
+static string answer(Words &question) {
   const string algorithm = question.word(), comparator = question.word();
   const long from = question.whole(), place = question.whole(), to = question.whole();
   vector<double> keys;
-  for (const string& key : question.list()) keys.push_back(strtod(key.c_str(), nullptr));
+  for (const string &key : question.list()) keys.push_back(strtod(key.c_str(), nullptr));
   // The items have a guard on either side, whose use ends the run.
   const int guard = -1;
   vector<int> guarded(keys.size() + 2, guard);
@@ -50,3 +50,5 @@ string answer(Words& question) {
   for (size_t i = 0; i < keys.size(); i++) order.add(items[i]);
   return to_string(order.sum) + " " + to_string(calls.sum);
 }
+
+ANSWERS(order)

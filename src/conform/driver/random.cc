@@ -1,4 +1,5 @@
-// ENGINE HOW SEEDS WHAT TYPE COUNT PARAMETERS OTHERS: a hash of COUNT values, the next draw, and a hash of the state.
+// ENGINE HOW SEEDS WHAT TYPE COUNT PARAMETERS OTHERS: a hash of COUNT values, the next draw, and a hash of
+// the state.
 #include <algorithm>
 #include <numeric>
 #include <random>
@@ -15,23 +16,25 @@ struct Windows {
   static constexpr uint32_t min() { return 0; }
   static constexpr uint32_t max() { return 32767; }
   uint32_t operator()() { return (state = state * 214013 + 2531011) >> 16 & 32767; }
-  void discard(long count) { while (count--) (*this)(); }
+  void discard(long count) {
+    while (count--) (*this)();
+  }
   void seed(unsigned long value) { state = value; }
-  void seed(seed_seq&) {}
+  void seed(seed_seq &) {}
 };
-istream& operator>>(istream& in, Windows&) { return in; }
-ostream& operator<<(ostream& out, const Windows&) { return out; }
+istream &operator>>(istream &in, Windows &) { return in; }
+ostream &operator<<(ostream &out, const Windows &) { return out; }
 
-static double real(const List& list, size_t i) { return strtod(list[i].c_str(), nullptr); }
-static unsigned long whole(const List& list, size_t i) { return strtoul(list[i].c_str(), nullptr, 10); }
-static vector<double> reals(const List& list, size_t from, size_t to) {
+static double real(const List &list, size_t i) { return strtod(list[i].c_str(), nullptr); }
+static unsigned long whole(const List &list, size_t i) { return strtoul(list[i].c_str(), nullptr, 10); }
+static vector<double> reals(const List &list, size_t from, size_t to) {
   vector<double> values;
   while (from < to) values.push_back(real(list, from++));
   return values;
 }
 
 template <class Real, class Engine>
-void drawAll(Engine& gen, Hash& hash, const string& what, long count, const List& own, const List& others) {
+void drawAll(Engine &gen, Hash &hash, const string &what, long count, const List &own, const List &others) {
   // Every third draw takes the other parameters, if there are any. Now and then comes a reset, or a copy.
   const auto run = [&](auto make) {
     auto distribution = own.empty() ? decltype(make(own))() : make(own);
@@ -44,7 +47,8 @@ void drawAll(Engine& gen, Hash& hash, const string& what, long count, const List
       if (sizeof value == 8 && is_integral<decltype(value)>::value) hash.add((uint32_t)value);
     }
   };
-#define CASE(name, type, ...) if (what == #name) run([](const List& p) { return name##_distribution type(__VA_ARGS__); })
+#define CASE(name, type, ...) \
+  if (what == #name) run([](const List &p) { return name##_distribution type(__VA_ARGS__); })
 #define ONE(name, type) CASE(name, type, real(p, 0))
 #define TWO(name, type) CASE(name, type, real(p, 0), real(p, 1))
   TWO(uniform_real, <Real>);
@@ -57,14 +61,16 @@ void drawAll(Engine& gen, Hash& hash, const string& what, long count, const List
   ONE(chi_squared, <Real>);
   TWO(fisher_f, <Real>);
   ONE(student_t, <Real>);
-  if (what == "piecewise_constant") run([](const List& p) {
-    const auto bounds = reals(p, 0, p.size() / 2 + 1), weights = reals(p, p.size() / 2 + 1, p.size());
-    return piecewise_constant_distribution<Real>(bounds.begin(), bounds.end(), weights.begin());
-  });
-  if (what == "piecewise_linear") run([](const List& p) {
-    const auto bounds = reals(p, 0, p.size() / 2), weights = reals(p, p.size() / 2, p.size());
-    return piecewise_linear_distribution<Real>(bounds.begin(), bounds.end(), weights.begin());
-  });
+  if (what == "piecewise_constant")
+    run([](const List &p) {
+      const auto bounds = reals(p, 0, p.size() / 2 + 1), weights = reals(p, p.size() / 2 + 1, p.size());
+      return piecewise_constant_distribution<Real>(bounds.begin(), bounds.end(), weights.begin());
+    });
+  if (what == "piecewise_linear")
+    run([](const List &p) {
+      const auto bounds = reals(p, 0, p.size() / 2), weights = reals(p, p.size() / 2, p.size());
+      return piecewise_linear_distribution<Real>(bounds.begin(), bounds.end(), weights.begin());
+    });
   if (what == "canonical")
     for (long i = 0; i < count; i++) hash.add(generate_canonical<Real, numeric_limits<Real>::digits>(gen));
   if constexpr (is_same<Real, double>::value) {
@@ -81,12 +87,15 @@ void drawAll(Engine& gen, Hash& hash, const string& what, long count, const List
         for (long i = 0; i < count && i < 50; i++) hash.add(distribution(gen));
       }
     } else TWO(binomial, <int>);
-    if (what == "uniform_long") run([](const List& p) { return uniform_int_distribution<long>(whole(p, 0), whole(p, 1)); });
-    if (what == "uniform_unsigned") run([](const List& p) { return uniform_int_distribution<unsigned long>(whole(p, 0), whole(p, 1)); });
-    if (what == "discrete") run([](const List& p) {
-      const auto weights = reals(p, 0, p.size());
-      return discrete_distribution<int>(weights.begin(), weights.end());
-    });
+    if (what == "uniform_long")
+      run([](const List &p) { return uniform_int_distribution<long>(whole(p, 0), whole(p, 1)); });
+    if (what == "uniform_unsigned")
+      run([](const List &p) { return uniform_int_distribution<unsigned long>(whole(p, 0), whole(p, 1)); });
+    if (what == "discrete")
+      run([](const List &p) {
+        const auto weights = reals(p, 0, p.size());
+        return discrete_distribution<int>(weights.begin(), weights.end());
+      });
     if (what == "shuffle" || what == "sample") {
       vector<int> items(count), taken;
       iota(items.begin(), items.end(), 0);
@@ -105,7 +114,7 @@ void drawAll(Engine& gen, Hash& hash, const string& what, long count, const List
 }
 
 template <class Engine>
-string answerOn(Words& question) {
+string answerOn(Words &question) {
   Engine gen;
   const string how = question.word();
   const List seeds = question.list();
@@ -118,7 +127,7 @@ string answerOn(Words& question) {
   }
   if (how == "text") {
     stringstream text;
-    for (const string& number : seeds) text << number << ' ';
+    for (const string &number : seeds) text << number << ' ';
     text >> gen;
   }
   const string what = question.word(), type = question.word();
@@ -132,7 +141,7 @@ string answerOn(Words& question) {
   return to_string(values.sum) + " " + to_string(gen()) + " " + to_string(state.sum);
 }
 
-string answer(Words& question) {
+static string answer(Words &question) {
   const string engine = question.word();
   if (engine == "mt19937") return answerOn<mt19937>(question);
   if (engine == "mt19937_64") return answerOn<mt19937_64>(question);
@@ -140,3 +149,5 @@ string answer(Words& question) {
   if (engine == "windows") return answerOn<Windows>(question);
   return answerOn<default_random_engine>(question);
 }
+
+ANSWERS(random)

@@ -1,11 +1,12 @@
-// "print", and pairs of a kind and a value: the text. "read", a text, and reads: each result, and eof() after it.
+// "print", and pairs of a kind and a value: the text. "read", a text, and reads: each result, and eof() after
+// it.
 #include <iomanip>
 
 #include "words.h"
 
 using namespace std;
 
-static string print(Words& question) {
+static string print(Words &question) {
   ostringstream out;
   for (string kind; !(kind = question.word()).empty();) {
     if (kind == "double") out << question.real();
@@ -21,16 +22,33 @@ static string print(Words& question) {
     else if (kind == "setfill") out << setfill(question.text()[0]);
     else {
       const string name = question.word();
-#define TRY(manipulator) if (name == #manipulator) out << manipulator
-      TRY(endl); TRY(flush); TRY(fixed); TRY(scientific); TRY(defaultfloat); TRY(showpoint); TRY(noshowpoint);
-      TRY(showpos); TRY(noshowpos); TRY(uppercase); TRY(nouppercase); TRY(boolalpha); TRY(noboolalpha);
-      TRY(left); TRY(right); TRY(internal); TRY(hex); TRY(oct); TRY(dec);
+#define TRY(manipulator) \
+  if (name == #manipulator) out << manipulator
+      TRY(endl);
+      TRY(flush);
+      TRY(fixed);
+      TRY(scientific);
+      TRY(defaultfloat);
+      TRY(showpoint);
+      TRY(noshowpoint);
+      TRY(showpos);
+      TRY(noshowpos);
+      TRY(uppercase);
+      TRY(nouppercase);
+      TRY(boolalpha);
+      TRY(noboolalpha);
+      TRY(left);
+      TRY(right);
+      TRY(internal);
+      TRY(hex);
+      TRY(oct);
+      TRY(dec);
     }
   }
   return inHex(out.str());
 }
 
-static string read(Words& question) {
+static string read(Words &question) {
   istringstream in(question.text());
   string results;
   for (string kind; !(kind = question.word()).empty();) {
@@ -49,4 +67,8 @@ static string read(Words& question) {
   return results;
 }
 
-string answer(Words& question) { return question.word() == "print" ? print(question) : read(question); }
+static string answer(Words &question) {
+  return question.word() == "print" ? print(question) : read(question);
+}
+
+ANSWERS(streams)

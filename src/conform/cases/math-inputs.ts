@@ -1,24 +1,27 @@
-// Seeded inputs for each maths function. They use nothing inexact, so they are the same in every runtime.
+/** Seeded inputs for each maths function. They use nothing inexact, so they are the same in every runtime. */
+import { seededWords } from './choose.js';
+
 const cell = new DataView(new ArrayBuffer(8));
 
-export function seededWords(seed) {
-  let state = Math.imul(seed, 0x2c1b3c6d);
-  return () => {
-    state = (state + 0x9e3779b9) | 0;
-    let word = Math.imul(state ^ (state >>> 16), 0x21f0aaad);
-    word = Math.imul(word ^ (word >>> 15), 0x735a2d97);
-    return (word ^ (word >>> 15)) >>> 0;
-  };
+/** Gives one input of some kind. */
+type Kind = () => number;
+
+/** A function's inputs. */
+interface Inputs {
+  /** The types of its arguments, or which of its two results is meant. */
+  readonly shape: string;
+  /** Each gives the arguments of a call. They take turns, and the first is the ordinary one. */
+  readonly kinds: readonly (() => number[])[];
 }
 
-function fromWords(high, low) {
+function fromWords(high: number, low: number): number {
   cell.setUint32(0, high);
   cell.setUint32(4, low);
   return cell.getFloat64(0);
 }
 
-// `value`, moved by a number of last places.
-function moved(value, places, isFloat) {
+/** `value`, moved by a number of last places. */
+function moved(value: number, places: number, isFloat = false): number {
   if (isFloat) {
     cell.setFloat32(0, value);
     cell.setInt32(0, cell.getInt32(0) + places);
@@ -29,9 +32,11 @@ function moved(value, places, isFloat) {
   return fromWords(cell.getUint32(0) + Math.floor(low / 4294967296), low);
 }
 
-const twoTo = (n) => (n < -1022 ? twoTo(n + 100) * twoTo(-100) : fromWords((n + 1023) << 20, 0));
+const twoTo = (n: number): number =>
+  n < -1022 ? twoTo(n + 100) * twoTo(-100) : fromWords((n + 1023) << 20, 0);
 
-export const SPECIALS = [
+/** The values at which functions have special cases. */
+export const SPECIALS: readonly number[] = [
   0,
   1,
   2,
@@ -58,7 +63,7 @@ export const SPECIALS = [
   Number.NaN,
 ].flatMap((value) => [value, -value]);
 
-// Where the functions change method, as their descriptions give it.
+/** Where the functions change method, as their descriptions give it. */
 const EXP_EDGES = [
   2 ** -54,
   500,
@@ -147,20 +152,25 @@ const GAMMA_EDGES = [
 ];
 const FLOAT_EXP_EDGES = [88.72283172607422, 103.97207641601562, 126 * Math.LN2, 149 * Math.LN2];
 
-// For each function: the shape of its C call, and the kinds of input, which take turns. The first is the ordinary one.
-function kindsWith(word) {
+function kindsWith(word: () => number): Record<string, Inputs> {
   const unit = () => (word() * 2097152 + (word() >>> 11)) / 9007199254740992;
-  const between = (low, high) => () => low + (high - low) * unit();
-  const whole = (low, high) => low + (word() % (high - low + 1));
+  const between = (low: number, high: number) => () => low + (high - low) * unit();
+  const whole = (low: number, high: number) => low + (word() % (high - low + 1));
   const sign = () => 1 - 2 * (word() & 1);
   const bits = () => fromWords(word(), word());
   const floatBits = () => moved(0, word(), true);
-  const octaves = (low, high) => () => (1 + unit()) * twoTo(whole(low, high));
-  const signed = (kind) => () => sign() * kind();
-  const near = (value, isFloat = false) =>
+  const octaves = (low: number, high: number) => () => (1 + unit()) * twoTo(whole(low, high));
+  const signed = (kind: Kind) => () => sign() * kind();
+  const near = (value: number, isFloat = false) =>
     moved(value, whole(-8, 8) * (word() & 1 ? 1 : 1 << whole(0, isFloat ? 12 : 27)), isFloat);
-  const edges = (list, isFloat) => () => sign() * near(list[word() % list.length], isFloat);
-  const grid = (step, count, isFloat) => () => sign() * near(step * whole(1, count), isFloat);
+  const edges =
+    (list: number[], isFloat = false) =>
+    () =>
+      sign() * near(list[word() % list.length], isFloat);
+  const grid =
+    (step: number, count: number, isFloat = false) =>
+    () =>
+      sign() * near(step * whole(1, count), isFloat);
   const nearOne = () => 1 + sign() * octaves(-53, -4)();
   const short = () => whole(-4096, 4096) / 8;
   const errors = [
@@ -170,12 +180,12 @@ function kindsWith(word) {
     signed(octaves(-1074, -1000)),
     edges([2 ** -56, 2 ** -28, 0.25, 0.84375, 1.25, 2.8571434020996094, 2.8571414947509766, 6, 28]),
   ];
-  const one = (shape, ...kinds) => ({
+  const one = (shape: string, ...kinds: Kind[]): Inputs => ({
     shape,
     kinds: [...kinds, shape === 'f' ? floatBits : bits].map((kind) => () => [kind()]),
   });
   const both =
-    (first, second = first) =>
+    (first: Kind, second = first) =>
     () => [first(), second()];
   const exps = [
     between(-20, 20),
@@ -226,7 +236,7 @@ function kindsWith(word) {
     grid(Math.PI / 4, 200, true),
   ];
   const wholes = [between(-10, 10), grid(0.5, 20), signed(octaves(40, 60))];
-  const ratio = (kind) => () => {
+  const ratio = (kind: Kind) => () => {
     const x = signed(octaves(-1040, 1000))();
     return word() & 1 ? [x, x * kind()] : [x * kind(), x];
   };
@@ -239,7 +249,7 @@ function kindsWith(word) {
     ratio(grid(1 / 512, 512)),
   ];
   // A base with an exponent that takes the power to about 2^octave.
-  const reaching = (octave, precision) => () => {
+  const reaching = (octave: Kind, precision: number) => () => {
     if (word() & 1) {
       const n = sign() * whole(1, 100);
       return [twoTo(n) * (word() & 1 ? 1 : 1 + unit() / 8), octave() / n];
@@ -247,7 +257,7 @@ function kindsWith(word) {
     const step = sign() * octaves(-precision, -4)();
     return [1 + step, (octave() * Math.LN2) / step];
   };
-  const powers = (limit, precision, any) => [
+  const powers = (limit: number, precision: number, any: Kind) => [
     both(between(0, 10), between(-10, 10)),
     reaching(between(-limit, limit), precision),
     both(short),
@@ -256,17 +266,17 @@ function kindsWith(word) {
     both(any, between(-2, 2)),
     both(edges(LOG_EDGES), between(-100, 100)),
   ];
-  const cancelling = (kind) => () => {
+  const cancelling = (kind: Kind) => () => {
     const [a, b] = [kind(), kind()];
     return [a, b, near(-a * b)];
   };
   // Short factors and an addend whose last place is just above theirs make exact ties and near ones.
-  const tying = (low, high) => () => {
+  const tying = (low: number, high: number) => () => {
     const size = twoTo(whole(low, high));
     const factor = () => 1 + whole(-2, 2) * twoTo(-whole(26, 52));
     return [sign() * factor() * size, factor() * twoTo(-whole(52, 55)), moved(size, whole(-2, 2))];
   };
-  const triple = (kind) => () => [kind(), kind(), kind()];
+  const triple = (kind: Kind) => () => [kind(), kind(), kind()];
   return {
     exp: one('d', ...exps),
     exp2: one('d', ...exps),
@@ -368,16 +378,11 @@ function kindsWith(word) {
   };
 }
 
-export const CASES = kindsWith(() => 0);
+/** The inputs of each function. Where it has two results, its name has a 0 or a 1 after it. */
+export const CASES: Readonly<Record<string, Inputs>> = kindsWith(() => 0);
 
-// The library's function behind a case. A name that ends with a digit after `sincos` or `frexp` picks one result.
-export function functionOf(math, name) {
-  const [, pair, side] = /^(sincos|frexp)([01])$/.exec(name) ?? [];
-  return pair === undefined ? math[name] : (x) => math[pair](x)[side];
-}
-
-// One Float64Array for each argument.
-export function toColumns(name, rows) {
+/** The calls' arguments, with one array for each. */
+export function toColumns(name: string, rows: readonly number[][]): Float64Array[] {
   const columns = rows[0].map((_, argument) => Float64Array.from(rows, (row) => row[argument]));
   // A NaN's sign and payload are not promised, and C's int holds only so much.
   if (name === 'copysign') columns[1] = columns[1].map((y) => (Number.isNaN(y) ? 1 : y));
@@ -387,7 +392,13 @@ export function toColumns(name, rows) {
   return columns.map((column) => column.map((value) => (Number.isNaN(value) ? Number.NaN : value)));
 }
 
-export function seededInputs(name, count, seed, kindCount = Number.POSITIVE_INFINITY) {
+/** Inputs of each of the first kinds, in turn. */
+export function seededInputs(
+  name: string,
+  count: number,
+  seed: number,
+  kindCount = Number.POSITIVE_INFINITY,
+): Float64Array[] {
   const kinds = kindsWith(seededWords(seed))[name].kinds.slice(0, kindCount);
   return toColumns(
     name,
@@ -395,27 +406,10 @@ export function seededInputs(name, count, seed, kindCount = Number.POSITIVE_INFI
   );
 }
 
-// Every combination of the special values.
-export function specialInputs(name) {
-  let rows = [[]];
+/** Every combination of the special values. */
+export function specialInputs(name: string): Float64Array[] {
+  let rows: number[][] = [[]];
   for (const _ of CASES[name].kinds[0]())
     rows = rows.flatMap((row) => SPECIALS.map((value) => [...row, value]));
   return toColumns(name, rows);
 }
-
-export function resultsOf(call, [x, y, z]) {
-  return x.map((_, i) => call(x[i], y?.[i], z?.[i]));
-}
-
-// A hash of all the bits of these results.
-export function checksum(results) {
-  let hash = 0;
-  for (const result of results) {
-    cell.setFloat64(0, Number.isNaN(result) ? 0.123 : result);
-    for (const at of [0, 4]) hash = Math.imul((hash ^ cell.getInt32(at)) + (hash >>> 15), 0x9e3779b1);
-  }
-  return hash >>> 0;
-}
-
-// The inputs whose results are recorded.
-export const recordedInputs = (name) => [specialInputs(name), seededInputs(name, 10_000, 1)];
