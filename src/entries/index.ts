@@ -24,7 +24,7 @@ export * from '../glibc/rand48-functions.js';
 export { Drand48Data } from '../glibc/rand48-state.js';
 export * from '../glibc/reentrant.js';
 export type { Seeding } from '../glibc/seeding.js';
-export { type GlibcType, RAND_MAX } from '../glibc/types.js';
+export { type GlibcType, RAND_MAX, TYPE_0, TYPE_1, TYPE_2, TYPE_3, TYPE_4 } from '../glibc/types.js';
 export * from '../porting/idioms.js';
 export type { IdiomSource, Source } from '../porting/sources.js';
 export { Leapfrog, leapfrog } from '../split/leapfrog.js';

@@ -8,6 +8,21 @@ export type GlibcType = 0 | 1 | 2 | 3 | 4;
 /** The largest value of `random()` and `rand()`: 2^31 - 1. */
 export const RAND_MAX = 2147483647;
 
+/** The congruential type, for a buffer of 8 bytes or more. */
+export const TYPE_0 = 0;
+
+/** The type with a ring of 7 words, from 32 bytes. */
+export const TYPE_1 = 1;
+
+/** The type with a ring of 15 words, from 64 bytes. */
+export const TYPE_2 = 2;
+
+/** The type with a ring of 31 words, from 128 bytes, which `rand()` has by default. */
+export const TYPE_3 = 3;
+
+/** The type with a ring of 63 words, from 256 bytes. */
+export const TYPE_4 = 4;
+
 /** Every type. */
 export const TYPES: readonly GlibcType[] = [0, 1, 2, 3, 4];
 

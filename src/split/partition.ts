@@ -1,6 +1,6 @@
 /** Block splitting: each rank gets one stretch of the serial stream. */
-import { toBigInt, toInteger } from '../core/checks.js';
-import type { Integer } from '../core/engine.js';
+import { checkEngine, largestOutput, toBigInt, toInteger } from '../core/checks.js';
+import type { Engine, Integer, OutputArray } from '../core/engine.js';
 import { engineAt } from '../glibc/glibc-random.js';
 import { globalSnapshot, srandom, unrankRand } from '../glibc/global.js';
 
@@ -30,15 +30,30 @@ export function partition(me: Integer, p: Integer, n: Integer): Part {
 }
 
 /**
- * Rank `me`'s part of the next `n` values of the global stream. The global state stays where it is, so the
- * tables of ranks 0 to `p` - 1 join into the serial sequence.
+ * Rank `me`'s part of the next `n` values of a stream. The stream stays where it is, so the tables of ranks 0 to
+ * `p` - 1 join into the serial sequence, and a second call gives the same table: jump by `n` to go on.
  *
+ * @param engine by default this thread's global stream, which on a new worker is unseeded, whatever the main thread did
+ * @returns an Int32Array, or for an engine whose values do not fit one, a Uint32Array or a Float64Array
  * @throws RangeError as {@link partition} does, or if the part has more than 2^30 values
  */
-export function createProcessRandomTable(me: Integer, p: Integer, n: Integer): Int32Array {
+export function createProcessRandomTable(me: Integer, p: Integer, n: Integer): Int32Array;
+/** The same, from any Engine. */
+export function createProcessRandomTable(
+  me: Integer,
+  p: Integer,
+  n: Integer,
+  engine: Engine | undefined,
+): OutputArray;
+export function createProcessRandomTable(me: Integer, p: Integer, n: Integer, engine?: Engine): OutputArray {
   const { first, count } = partition(me, p, n);
-  const table = new Int32Array(toInteger("a rank's part of n", count, 0, MAX_TABLE_LENGTH));
-  return engineAt(globalSnapshot()).jump(first).fill(table);
+  const length = toInteger("a rank's part of n", count, 0, MAX_TABLE_LENGTH);
+  if (engine !== undefined) checkEngine('engine', engine);
+  const own = engine?.clone() ?? engineAt(globalSnapshot());
+  const largest =
+    own.range === undefined || own.range.min < 0 ? Number.POSITIVE_INFINITY : largestOutput(own.range);
+  const Table = largest < 2 ** 31 ? Int32Array : largest < 2 ** 32 ? Uint32Array : Float64Array;
+  return own.jump(first).fill(new Table(length));
 }
 
 /** Seeds the global stream and jumps to draw `me * numsPerProc`. */

@@ -4,9 +4,9 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { GlibcRandom } from 'glibc-random';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { draws, glibcModel, lcgModel, range } from '../support/models.js';
+import { draws, glibcModel, lcgModel, range, SIZES, take } from '../support/models.js';
 import { CLI, cli, ENV, output, peakMegabytes, run, scratch } from '../support/run.js';
-import { libc, testIf, testWithLibc, which } from '../support/tools.js';
+import { libc, ON_THREE_RANKS, testIf, testWithLibc, which } from '../support/tools.js';
 import { VECTORS } from '../support/vectors.js';
 
 let cwd;
@@ -153,12 +153,9 @@ describe('shards', () => {
   testIf(which('mpirun'), 'needs mpirun (Debian: openmpi-bin)')(
     'under a real mpirun the file is the serial one',
     () => {
-      const asRoot = process.getuid?.() === 0 ? ['--allow-run-as-root'] : [];
-      const loopback =
-        '--host localhost:3 --oversubscribe --mca btl self --mca oob_tcp_if_include lo --mca plm isolated -np 3';
       const command = 'generate --seed 42 --count 140001 --format raw --shard auto --out out';
       write('out', Buffer.alloc(900_000, 7));
-      output('mpirun', [...asRoot, ...loopback.split(' '), process.execPath, CLI, ...command.split(' ')], {
+      output('mpirun', [...ON_THREE_RANKS, process.execPath, CLI, ...command.split(' ')], {
         cwd,
       });
       expect(read('out').equals(words(serial))).toBe(true);
@@ -168,6 +165,17 @@ describe('shards', () => {
 
 describe('pi', () => {
   const hits = (options) => JSON.parse(here(`pi --seed 42 --json ${options}`).out).hits;
+
+  testWithLibc('counts the hits of each type', () => {
+    // The default type comes last, since libc keeps it.
+    for (const type of [0, 1, 2, 4, 3]) {
+      libc.initstate(42, 0, SIZES[type]);
+      const points = take(5000, () => [libc.random(), libc.random()].map((value) => value / 2147483647));
+      expect(hits(`--samples 5000 --type ${type} --workers 1`)).toBe(
+        points.filter(([x, y]) => x * x + y * y <= 1).length,
+      );
+    }
+  });
 
   test("the count is the model's, and more shards than samples still add up", () => {
     const expected = range(70_000).filter(

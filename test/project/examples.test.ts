@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { glibcModel } from '../support/models.js';
 import { testWithLibm } from '../support/reference.js';
-import { consumer, output, scratch, tsx } from '../support/run.js';
-import { testWithGcc } from '../support/tools.js';
+import { consumer, output, ROOT, scratch, tsx } from '../support/run.js';
+import { ON_THREE_RANKS, testIf, testWithGcc, which } from '../support/tools.js';
 
 function compile(source) {
   const program = join(scratch(), 'program');
@@ -81,6 +81,31 @@ test('the splitting simulation tallies the same depth-first, breadth-first and o
   expect(tallies).toEqual([tallies[0], tallies[0], tallies[0]]);
   expect(Number(/particles: (\d+)/.exec(tallies[0])[1])).toBeGreaterThan(400);
 });
+
+for (const [where, launcher, flags] of [
+  ['under mpirun', ['mpirun', ...ON_THREE_RANKS], []],
+  ['on threads', [], ['--threads', '3']],
+]) {
+  testIf(launcher.length === 0 || which('mpirun'), 'needs mpirun')(
+    `the bucket sort ${where} gives the serial result`,
+    () => {
+      const cwd = scratch();
+      const [program, ...args] = [
+        ...launcher,
+        process.execPath,
+        join(ROOT, 'examples/bucket-sort.js'),
+        ...flags,
+      ];
+      output(program, args, { cwd });
+      const sorted = [0, 1, 2].map((rank) => readFileSync(join(cwd, `sorted.${rank}`), 'utf8')).join('');
+      expect(sorted).toBe(
+        `${glibcModel(42, 100_000)
+          .sort((a, b) => a - b)
+          .join('\n')}\n`,
+      );
+    },
+  );
+}
 
 test('both ways to estimate pi in a cube come within four standard errors', () => {
   const errors = tsx(['examples/pi-cube.ts'])

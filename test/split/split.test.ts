@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import * as g from 'glibc-random';
+import { createEngine } from 'glibc-random/engines';
 import { describe, expect, test } from 'vitest';
 import { draws, glibcModel, range, take } from '../support/models.js';
 
@@ -26,6 +27,23 @@ describe('blocks', () => {
     take(5, g.random);
     expect(range(7).flatMap((me) => [...g.createProcessRandomTable(me, 7, 1000)])).toEqual(serial.slice(5));
     expect(g.random()).toBe(serial[5]);
+  });
+
+  test('tables of an engine join into its stream, and leave it and the global one where they are', () => {
+    g.srandom(1);
+    const engine = new g.GlibcRandom(42, { type: g.TYPE_3 });
+    const tables = range(7).map((me) => g.createProcessRandomTable(me, 7, 1000, engine));
+    expect([tables[0].constructor, tables.flatMap((table) => [...table])]).toEqual([
+      Int32Array,
+      glibcModel(42, 1000),
+    ]);
+    expect([engine.next(), g.random()]).toEqual([71876166, 1804289383]);
+    expect([g.TYPE_0, g.TYPE_1, g.TYPE_2, g.TYPE_3, g.TYPE_4]).toEqual(range(5));
+    // The C++ standard gives the 10,000th value, which is above 2^31.
+    expect(g.createProcessRandomTable(9999, 10_000, 10_000, createEngine('mt19937'))).toEqual(
+      Uint32Array.of(4123659995),
+    );
+    expect(() => g.createProcessRandomTable(0, 1, 1, 42)).toThrow(/engine must be/);
   });
 
   test('seedParallel and seedParallelTotal place each rank', () => {

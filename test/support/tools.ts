@@ -20,6 +20,14 @@ export function which(name, folders = process.env.PATH.split(delimiter)) {
 // One of the releases of Node that test/runtimes pins.
 export const nodeOf = (major) => which('node', [join(ROOT, `test/runtimes/node_modules/node${major}/bin`)]);
 
+// What mpirun needs to start three ranks on this machine alone.
+export const ON_THREE_RANKS = [
+  ...(process.getuid?.() === 0 ? ['--allow-run-as-root'] : []),
+  ...'--host localhost:3 --oversubscribe --mca btl self --mca oob_tcp_if_include lo --mca plm isolated -np 3'.split(
+    ' ',
+  ),
+];
+
 export function testIf(available, reason) {
   return (name, body, timeout?) =>
     test(

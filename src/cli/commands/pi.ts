@@ -1,14 +1,16 @@
 /** `glibc-random pi`: the worked example of the map-reduce. */
 import type { Command } from 'commander';
 import { GlibcRandom } from '../../glibc/glibc-random.js';
+import type { GlibcType } from '../../glibc/types.js';
 import { mapReduce } from '../../parallel/map-reduce.js';
 import { partition } from '../../split/partition.js';
-import { countOption, type Shard, seedOption, shardOption, workersOption } from '../options.js';
+import { countOption, type Shard, seedOption, shardOption, typeOption, workersOption } from '../options.js';
 import { TASKS_URL } from '../tasks-url.js';
 import { print, printJson, progress } from '../terminal.js';
 
 interface Options {
   readonly seed?: bigint;
+  readonly type?: GlibcType;
   readonly samples: number;
   readonly workers?: number;
   readonly shard?: Shard;
@@ -20,6 +22,7 @@ const GRAIN = 2;
 
 async function estimate({
   seed,
+  type,
   samples: total,
   workers,
   shard = { me: 0, p: 1 },
@@ -29,7 +32,7 @@ async function estimate({
   const hits = await mapReduce<number>({
     module: TASKS_URL,
     exportName: 'piTask',
-    engine: new GlibcRandom(seed).jump(BigInt(first) * BigInt(GRAIN)),
+    engine: new GlibcRandom(seed, { type }).jump(BigInt(first) * BigInt(GRAIN)),
     iterations: samples,
     grain: GRAIN,
     // A worker idles between chunks, so they are larger than by default; a count cannot depend on them.
@@ -50,6 +53,7 @@ export function addPi(program: Command): void {
     .command('pi')
     .description("estimate pi from random points, with a serial C program's exact hit count")
     .addOption(seedOption())
+    .addOption(typeOption())
     .addOption(countOption('--samples <N>', 'how many points, over all shards', 1).makeOptionMandatory())
     .addOption(workersOption('threads; the result is the same (default: one for each processor)'))
     .addOption(shardOption())
