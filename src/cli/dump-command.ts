@@ -8,7 +8,8 @@ import { likelySource } from '../diagnose/other-source.js';
 import { ENOUGH_VALUES } from '../diagnose/recover.js';
 import { TINY_SEEDS } from '../diagnose/search-plan.js';
 import { dueOf, firstDifference, type Stream, type StreamOptions, turned } from '../diagnose/stream.js';
-import { type DumpOptions, readBlocks } from '../dumps/dump.js';
+import { type DumpOptions, readBlocks, type Summary } from '../dumps/dump.js';
+import { DumpError } from '../dumps/errors.js';
 import type { Due } from '../dumps/fit.js';
 import type { Checker } from '../dumps/layout.js';
 import { joined, type Numbers, toNumbers } from '../dumps/numbers.js';
@@ -28,7 +29,7 @@ import { note } from './terminal.js';
 
 /** The parsed options. */
 export type DumpCommandOptions = Omit<StreamOptions, 'engine'> &
-  Pick<DumpOptions, 'format' | 'column'> & { readonly engine?: string };
+  Pick<DumpOptions, 'format' | 'column' | 'match'> & { readonly engine?: string };
 
 /** Adds a command that reads a dump. */
 export function addDumpCommand(program: Command, name: string, description: string): Command {
@@ -41,6 +42,10 @@ export function addDumpCommand(program: Command, name: string, description: stri
       '-',
     )
     .addOption(asOption())
+    .option(
+      '--match <REGEX>',
+      'the values are the groups of every match in a line, or the whole matches; nothing is then guessed',
+    )
     .option('--column <C>', 'the columns that hold the values: 2, or 2,3, or a name from the header')
     .addOption(typeOption())
     .addOption(dumpFormatOption());
@@ -87,11 +92,15 @@ export function likelyStream(
 /** stderr gets at most this many lines about what was set aside. */
 const MAX_NOTES = 10;
 
-/** The blocks of a dump. What is set aside goes to stderr, at the end. */
+/** What follows a failure that may come from a wrong guess. */
+export const MATCH_ADVICE = 'which numbers are values was guessed; to say it exactly, give --match REGEX';
+
+/** The blocks of a dump. What is set aside goes to stderr, at the end, and `summary` is then filled in. */
 export async function* readValues(
   file: string,
   options: DumpCommandOptions,
   checker: Checker,
+  summary: Summary,
   stream?: Stream,
 ): AsyncGenerator<Block> {
   const notes: string[] = [];
@@ -100,6 +109,8 @@ export async function* readValues(
     yield* readBlocks(readBytes(file), {
       format: options.format,
       column: options.column,
+      match: options.match,
+      onEnd: (found) => Object.assign(summary, found),
       checker,
       known: [RAND_MAX, ...(options.seed === undefined ? [] : [Number(options.seed)])],
       largest: stream?.isRaw ? stream.expressions[0].last : Number.MAX_SAFE_INTEGER,
@@ -110,6 +121,11 @@ export async function* readValues(
       },
       onNote: (message) => ++count > MAX_NOTES || notes.push(message),
     });
+  } catch (error) {
+    const isGuess = options.match === undefined && !/raw|chars/.test(options.format ?? '');
+    if (error instanceof DumpError && isGuess && !/is empty|not text/.test(error.message))
+      error.message += '; or say which numbers are values, with --match REGEX';
+    throw error;
   } finally {
     if (count > MAX_NOTES)
       notes[MAX_NOTES - 1] = `and the numbers of ${count - MAX_NOTES + 1} more kinds of line were set aside`;

@@ -3,6 +3,7 @@ import { createReadStream } from 'node:fs';
 import type { Engine } from '../core/engine.js';
 import { bytesFromText } from '../dumps/state-text.js';
 import { decodeText } from '../dumps/text.js';
+import { MinstdRand, MinstdRand0 } from '../engines/minstd.js';
 import { engineFromJSON } from '../engines/revive.js';
 import { Mt19937, Mt19937_64 } from '../engines/twister.js';
 import { GlibcRandom } from '../glibc/glibc-random.js';
@@ -40,7 +41,10 @@ function fromBytes(bytes: Uint8Array, shortCounts: readonly number[]): Engine {
   return GlibcRandom.fromBytes(bytes);
 }
 
-function parseState(bytes: Buffer): Engine {
+/** C++ writes a minstd engine as one number, which does not tell its multiplier. */
+const MINSTDS = { minstd_rand: MinstdRand, minstd_rand0: MinstdRand0, default_random_engine: MinstdRand0 };
+
+function parseState(bytes: Buffer, name = ''): Engine {
   if (bytes.length === 0) throw new Error('it is empty');
   const isShorts = bytes.length === 6 && !/^\d+[ ,]\d+[ ,]\d+\n?$/.test(bytes.toString('latin1'));
   // A C header is a small number, so its upper bytes are zero, as in no UTF-8 or UTF-16 text.
@@ -53,12 +57,18 @@ function parseState(bytes: Buffer): Engine {
     throw new Error('it is neither a saved JSON state nor a C state, as bytes or as text');
   // C++ writes a Twister as its block and one more number. No C state has as many.
   const count = /^[\d\s]+$/.test(text) ? text.split(/\s+/).length : 0;
+  if (count === 1 && Object.hasOwn(MINSTDS, name))
+    return MINSTDS[name as keyof typeof MINSTDS].fromString(text);
+  if (count === 1 && Number(text) < 2 ** 31)
+    throw new Error(
+      `it is one number; if C++ wrote it, rank takes it with --engine and one of ${Object.keys(MINSTDS).join(', ')}`,
+    );
   if (count === 625 || count === 313) return (count === 625 ? Mt19937 : Mt19937_64).fromString(text);
   return fromBytes(bytesFromText(text), [3, 7]);
 }
 
-/** The engine in a state file: JSON from `toJSON`, a Twister as C++ writes it, or a C state as bytes or as text. */
-export async function readState(path: string): Promise<Engine> {
+/** The engine in a state file: JSON from `toJSON`, an engine as C++ writes it, or a C state as bytes or as text. */
+export async function readState(path: string, engine?: string): Promise<Engine> {
   const blocks: Uint8Array[] = [];
   let size = 0;
   for await (const block of readBytes(path)) {
@@ -68,7 +78,7 @@ export async function readState(path: string): Promise<Engine> {
     blocks.push(block);
   }
   try {
-    return parseState(Buffer.concat(blocks));
+    return parseState(Buffer.concat(blocks), engine);
   } catch (error) {
     throw new Error(`${JSON.stringify(path)} is no state file: ${(error as Error).message}`);
   }

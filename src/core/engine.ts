@@ -46,6 +46,11 @@ export interface Engine {
   _nextHalves?(halves: Int32Array): void;
 }
 
+/** The number that the two halves of `_nextHalves` stand for. */
+export function joinHalves(halves: Int32Array): bigint {
+  return (BigInt(halves[1] >>> 0) << 32n) | BigInt(halves[0] >>> 0);
+}
+
 /** Every value below 2^31: the range of `random()` and `lrand48()`. */
 export const RANGE_31: OutputRange = { min: 0, step: 1, count: 0x80000000 };
 

@@ -12,5 +12,5 @@ export type Cause = {
   | { readonly kind: 'swapped'; readonly values: number }
   | { readonly kind: 'type' | 'seeding' | 'unsigned-seed'; readonly type: GlibcType }
   | { readonly kind: 'seed'; readonly seed: number }
-  | { readonly kind: 'generator' | 'expression' | 'altered' | 'inserted' | 'unknown' }
+  | { readonly kind: 'generator' | 'expression' | 'altered' | 'inserted' | 'count' | 'unknown' }
 );

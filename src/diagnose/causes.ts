@@ -158,7 +158,8 @@ function farShift({ stream: whole, options, index, rest }: Evidence): Cause | un
 
 /** The first explanation that fits, the most specific first. */
 export function diagnose(evidence: Evidence): Cause {
-  for (const explain of [reversedRun, nearShift, strayValue, wrongSource, farShift]) {
+  const far = evidence.stream.isLong ? [] : [wrongSource, farShift];
+  for (const explain of [reversedRun, nearShift, strayValue, ...far]) {
     const cause = explain(evidence);
     if (cause !== undefined) return cause;
   }

@@ -115,6 +115,8 @@ export function locateNumbers(
 ): [Location, Stream | undefined] {
   const limit = toInteger('scanLimit', options.scanLimit ?? (hasVariates(stream) ? 1e7 : 1e9), 0);
   if (numbers.values.length === 0) throw new RangeError('values is empty');
+  if (stream.isLong)
+    throw new RangeError('values of 64 bits cannot be located; give their top 53 bits, with no expression');
   const [location, from] = findStream(stream, numbers, options, limit);
   const isLost = location.position === null && location.coincidence === undefined;
   const cause = isLost ? otherSource(stream, options, sliceOf(numbers, 0, ENOUGH_VALUES)) : undefined;

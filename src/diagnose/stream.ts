@@ -8,7 +8,7 @@ import {
   toChoice,
   toInteger,
 } from '../core/checks.js';
-import type { Engine, Integer } from '../core/engine.js';
+import { type Engine, type Integer, joinHalves } from '../core/engine.js';
 import type { Due } from '../dumps/fit.js';
 import { type Numbers, readNumber, toNumbers, WHOLE } from '../dumps/numbers.js';
 import type { GlibcOptions } from '../glibc/glibc-random.js';
@@ -43,6 +43,8 @@ export interface Stream {
   readonly expressions: readonly Expression[];
   /** Whether the values are the engine's own outputs, with no expression given. */
   readonly isRaw: boolean;
+  /** Whether they are all 64 bits of its draws, which a double cannot hold. */
+  readonly isLong?: boolean;
   /** The generator, if it was named. */
   readonly family: Family | undefined;
   readonly catalog: Catalog;
@@ -60,6 +62,20 @@ export function platformOf(catalog: Catalog, engine: Engine): Family | undefined
 
 /** The stream of this engine. */
 export function streamOn(catalog: Catalog, engine: Engine, as: string | undefined, family?: Family): Stream {
+  if (engine._nextHalves && as?.replace(/\s/g, '') === 'gen()')
+    return {
+      start: engine,
+      expressions: [
+        {
+          ...callOf('gen', 2 ** 53 - 1),
+          chanceOf: (value) => (Number.isInteger(value) && value >= 0 ? 2 ** -53 : 0),
+        },
+      ],
+      isRaw: false,
+      isLong: true,
+      family,
+      catalog,
+    };
   const randMax = randMaxOf(engine);
   const largest = engine.range === undefined ? RAND_MAX : Math.max(largestOutput(engine.range), randMax);
   const hasShortLong = (family ?? platformOf(catalog, engine))?.hasShortLong === true;
@@ -115,6 +131,15 @@ function takesFractions({ start, expressions }: Stream): boolean {
   );
 }
 
+/** The next draws of a stream that `isLong`. */
+export function longsOf(engine: Engine, count: number): bigint[] {
+  const halves = new Int32Array(2);
+  return Array.from({ length: count }, () => {
+    engine._nextHalves?.(halves);
+    return joinHalves(halves);
+  });
+}
+
 /** The next `count` draws, and what an expression makes of one. */
 export function drawsOf(
   stream: Stream,
@@ -122,6 +147,10 @@ export function drawsOf(
   count: number,
 ): [Float64Array, (draw: number, turn: number) => Value] {
   const { expressions } = stream;
+  if (stream.isLong) {
+    const longs = longsOf(engine, count);
+    return [Float64Array.from(longs, Number), (_, i) => longs[i]];
+  }
   const isFraction = takesFractions(stream);
   const draws = isFraction
     ? engine.fillDouble(new Float64Array(count))
@@ -148,7 +177,7 @@ function tooLarge(value: bigint): never {
 /** The next `count` values. @throws RangeError for an integer that a double does not hold */
 export function valuesOf(stream: Stream, engine: Engine, count: number): Float64Array {
   const [draws, valueAt] = drawsOf(stream, engine, count);
-  if (stream.isRaw) return draws;
+  if (stream.isRaw || stream.isLong) return draws;
   return draws.map((draw, i) => {
     const value = valueAt(draw, i);
     return typeof value === 'bigint' ? tooLarge(value) : value;
@@ -157,7 +186,11 @@ export function valuesOf(stream: Stream, engine: Engine, count: number): Float64
 
 /** The index of the first number that is not the engine's next value, or -1. The engine draws as many in any case. */
 export function firstDifference(stream: Stream, engine: Engine, numbers: Numbers): number {
-  const { values } = numbers;
+  const { values, longs } = numbers;
+  if (stream.isLong)
+    return longsOf(engine, values.length).findIndex((long, i) =>
+      long < 2 ** 53 ? Number(long) !== values[i] : long !== longs?.[i],
+    );
   const expected = valuesOf(stream, engine, values.length);
   const isExact = stream.expressions.map(({ type }) => type.bits > 0);
   for (let i = 0; i < values.length; i++) {
@@ -186,6 +219,7 @@ export type Values = ArrayLike<number | bigint | string>;
 /** A checked copy of the user's values. A fraction counts as showing the digits that JavaScript prints for it. */
 export function toObserved(values: Values): Numbers {
   checkList('values', values);
+  const longs: (bigint | undefined)[] = [];
   const numbers = {
     values: new Float64Array(values.length),
     margins: new Float64Array(values.length).fill(WHOLE),
@@ -204,8 +238,9 @@ export function toObserved(values: Values): Numbers {
     }
     numbers.values[i] = printed.value;
     numbers.margins[i] = printed.margin;
+    if (printed.long !== undefined) longs[i] = printed.long;
   }
-  return numbers;
+  return longs.length > 0 ? { ...numbers, longs } : numbers;
 }
 
 /** Requires what the engine's `next()` can give, where no expression was named. */

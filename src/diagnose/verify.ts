@@ -1,5 +1,5 @@
-/** Conformance testing: holds any implementation's output against the stream that it should be. */
-import { checkObject, toBigInt } from '../core/checks.js';
+/** Holds a program's output against the stream that it should be. */
+import { checkObject, toBigInt, toInteger } from '../core/checks.js';
 import type { Engine, Integer } from '../core/engine.js';
 import { joined, type Numbers, sliceOf, toNumbers } from '../dumps/numbers.js';
 import type { Cause } from './cause.js';
@@ -9,9 +9,11 @@ import { ENOUGH_VALUES } from './recover.js';
 import {
   checkRaw,
   firstDifference,
+  longsOf,
   type Stream,
   type StreamOptions,
   streamFrom,
+  streamOn,
   toObserved,
   toStream,
   turned,
@@ -23,9 +25,11 @@ import {
 export interface VerifyOptions extends StreamOptions {
   /** How many draws came before the first value; 0 by default. */
   readonly skip?: Integer | undefined;
+  /** How many values there must be. */
+  readonly count?: Integer | undefined;
 }
 
-/** Either all `count` values matched, or the one at `index` (from 0) is the first that did not. */
+/** Either all `count` values matched, or the one at `index` (from 0) is the first that did not. One that is missing, or not due, is NaN. */
 export type Verdict =
   | { readonly ok: true; readonly count: number }
   | {
@@ -38,7 +42,10 @@ export type Verdict =
 
 /** Takes values in blocks, and keeps only what a diagnosis needs. */
 export class Verifier {
-  readonly stream: Stream;
+  stream: Stream;
+  /** The first wrong value and the right one, in full, where they have 64 bits. */
+  longs: { expected: bigint; actual: bigint | undefined } | undefined;
+  private readonly count: number | undefined;
   private readonly engine: Engine;
   private index = 0;
   private head = toNumbers([]);
@@ -51,33 +58,50 @@ export class Verifier {
     checkObject('options', options);
     this.stream = toStream(catalog, options, toBigInt('skip', options.skip ?? 0));
     this.engine = this.stream.start.clone();
+    this.count = options.count === undefined ? undefined : toInteger('count', options.count, 1);
   }
 
   /** Takes values, and says whether more could change the verdict. */
   push(numbers: Numbers): boolean {
-    const wrong =
-      this.rest.values.length > 0
-        ? 0
-        : firstDifference(turned(this.stream, this.index), this.engine, numbers);
+    const { isRaw, start, catalog, family } = this.stream;
+    // The engine's `next()` has 53 bits, so larger values can only be those of C++.
+    if (isRaw && start._nextHalves && this.head.values.length === 0 && numbers.longs?.length)
+      this.stream = streamOn(catalog, start, 'gen()', family);
+    const isFirst = this.rest.values.length === 0;
+    const due = sliceOf(numbers, 0, (this.count ?? Number.POSITIVE_INFINITY) - this.index);
+    let wrong = isFirst ? firstDifference(turned(this.stream, this.index), this.engine, due) : 0;
+    if (wrong < 0 && due.values.length < numbers.values.length) wrong = due.values.length;
     this.index += wrong < 0 ? numbers.values.length : wrong;
+    if (isFirst && wrong >= 0 && this.stream.isLong)
+      this.longs = {
+        expected: longsOf(start.clone().jump(this.index), 1)[0],
+        actual: numbers.longs?.[wrong],
+      };
     this.head = joined(this.head, numbers, ENOUGH_VALUES);
     if (wrong >= 0) this.rest = joined(this.rest, sliceOf(numbers, wrong), ENOUGH_VALUES);
     return this.rest.values.length < ENOUGH_VALUES;
   }
 
   verdict(): Verdict {
-    const { stream, options, index, head, rest } = this;
+    const { stream, options, index, head, rest, count = index } = this;
     if (head.values.length === 0) throw new RangeError('values is empty, so there is nothing to verify');
-    if (rest.values.length === 0) return { ok: true, count: index };
+    const [actual = Number.NaN] = rest.values;
+    if (rest.values.length === 0 && index === count) return { ok: true, count };
+    if (index === this.count)
+      return {
+        ok: false,
+        index,
+        expected: Number.NaN,
+        actual,
+        cause: { kind: 'count', message: `there are more than ${count} values` },
+      };
     const there = streamFrom(stream, index);
     const [expected] = valuesOf(there, there.start, 1);
-    return {
-      ok: false,
-      index,
-      expected,
-      actual: rest.values[0],
-      cause: diagnose({ stream, options, index, head, rest }),
-    };
+    const cause: Cause =
+      rest.values.length === 0
+        ? { kind: 'count', message: `only ${index} of the ${count} values were read` }
+        : diagnose({ stream, options, index, head, rest });
+    return { ok: false, index, expected, actual, cause };
   }
 }
 

@@ -3,6 +3,7 @@ import { checkObject, toChoice } from '../core/checks.js';
 import { DumpError, failEmpty } from './errors.js';
 import type { ColumnChoice } from './headers.js';
 import type { Hints } from './layout.js';
+import { MatchReader } from './match.js';
 import { WHOLE, whyNotRaw } from './numbers.js';
 import { type Block, Reader } from './reader.js';
 import { type DumpSource, decodeStream, joinBytes, piecesOf } from './text.js';
@@ -16,16 +17,25 @@ export interface DumpOptions {
   readonly format?: (typeof DUMP_FORMATS)[number] | undefined;
   /** The columns that hold the draws; by default, those that are no counter, constant, clock or offset. */
   readonly column?: ColumnChoice | undefined;
+  /** A pattern whose groups, or whose whole matches if it has none, are the values of each line. Nothing is then guessed. */
+  readonly match?: string | RegExp | undefined;
+  /** Whether a number is refused that is no value, unless `match` or `column` has left it out. */
+  readonly strict?: boolean | undefined;
   /** Hears of each line that holds text but no draw. */
   readonly onTitle?: ((line: number, text: string) => void) | undefined;
   /** Hears, by the end, of all numbers that were set aside: once for each kind of line, with their count. */
   readonly onNote?: ((message: string) => void) | undefined;
 }
 
+/** How a text was read. */
+export type Summary = ReturnType<Reader['report']>;
+
 /** What a caller that knows the generator can add. */
 export interface BlockOptions extends DumpOptions, Partial<Hints> {
   /** Whether raw words are signed. */
   readonly isSigned?: boolean | undefined;
+  /** Hears at the end of a text how many numbers went unread, and whether the reading was a guess. */
+  readonly onEnd?: ((summary: Summary) => void) | undefined;
 }
 
 const LARGEST_DRAW = 0x7fffffff;
@@ -74,13 +84,19 @@ async function* readCharacters(source: DumpSource, { checker }: BlockOptions): A
   if (isEmpty) failEmpty();
 }
 
+/** Why a strict reading fails. */
+export function describeUnchecked(count: number): string {
+  return `${count === 1 ? '1 number was' : `${count} numbers were`} set aside and not checked`;
+}
+
 async function* readText(source: DumpSource, options: BlockOptions): AsyncGenerator<Block> {
   const { format = 'auto', largest = LARGEST_DRAW } = options;
-  const reader = new Reader({
-    ...options,
-    largest,
-    radix: format === 'auto' ? undefined : format === 'hex' ? 16 : 10,
-  });
+  const radix = format === 'auto' ? undefined : format === 'hex' ? 16 : 10;
+  const reader =
+    options.match === undefined
+      ? new Reader({ ...options, largest, radix })
+      : new MatchReader({ ...options, largest });
+  let summary: Summary;
   try {
     for await (const piece of decodeStream(source)) {
       const block = reader.push(piece, false);
@@ -89,15 +105,20 @@ async function* readText(source: DumpSource, options: BlockOptions): AsyncGenera
     const last = reader.push('', true);
     if (last.values.length > 0) yield last;
   } finally {
-    reader.report();
+    summary = reader.report();
+    options.onEnd?.(summary);
   }
+  if (options.strict && summary.unchecked > 0) throw new DumpError(describeUnchecked(summary.unchecked));
 }
 
 /** The numbers of a dump, with the digits that each shows, for a caller that holds them against a stream. */
 export function readBlocks(source: DumpSource, options: BlockOptions): AsyncGenerator<Block> {
   checkObject('options', options);
   const format = toChoice('format', options.format ?? 'auto', DUMP_FORMATS);
-  if (format !== 'raw' && format !== 'chars') return readText(source, options);
+  if (options.match !== undefined && (options.column !== undefined || format === 'raw'))
+    throw new RangeError('match goes with neither a column nor the format raw');
+  if ((format !== 'raw' && format !== 'chars') || options.match !== undefined)
+    return readText(source, options);
   if (options.column !== undefined) throw new RangeError(`the format ${format} has no columns`);
   return (format === 'raw' ? readWords : readCharacters)(source, options);
 }

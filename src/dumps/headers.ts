@@ -59,7 +59,9 @@ export function listColumns(templates: readonly Template[]): string {
       .slice(0, 2)
       .map(({ token }) => token)
       .join(', ');
+  // Tables that differ only in their words have the same columns.
   return columnsOf(templates)
+    .filter((column, i, all) => all.findIndex(({ position }) => position === column.position) === i)
     .slice(0, 12)
     .map((column) => `${describeColumn(column)}: ${start(column)}`)
     .join('; ');

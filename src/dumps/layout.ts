@@ -66,7 +66,8 @@ function describeAside({ slots, first, isLone }: Template): string | undefined {
 
 /** Decides the tables that have the user's columns. */
 function choose(columns: readonly Slot[]): void {
-  for (const slot of columns) [slot.isDraw, slot.template.isDecided] = [true, true];
+  for (const slot of columns)
+    [slot.isDraw, slot.template.isDecided, slot.template.isChosen] = [true, true, true];
 }
 
 /** Beside the user's columns, only rows with their words are read, and later ones if a stream can check them. */
@@ -84,6 +85,8 @@ export class Layout {
   /** Lone rows that held no draws. If another like them comes, the two are judged together. */
   private readonly remarks = new Map<number, Template>();
   private scale: Scale | undefined;
+  /** How many numbers the reported templates have set aside without the user's word. */
+  unchecked = 0;
 
   constructor(private readonly hints: Hints) {}
 
@@ -112,7 +115,8 @@ export class Layout {
     const { hints, scale } = this;
     if (this.templates.size + this.remarks.size > MAX_TEMPLATES) this.report(({ isLone }) => isLone);
     for (const row of window) row.template = this.templateOf(row);
-    const headings = scale === undefined ? findHeadings(window, hints.known ?? []) : [];
+    const headings =
+      scale === undefined ? findHeadings(window, hints.known ?? [], hints.column !== undefined) : [];
     const fresh = [...headings, ...findTemplates(window, (key) => this.remarks.get(key)?.rows ?? [])];
     for (const [i, row] of window.entries())
       if (window[i - 1]?.template?.isHeading) row.above = window[i - 1].text;
@@ -206,6 +210,7 @@ export class Layout {
       [...map].filter(([key, template]) => isMeant(template) && map.delete(key)),
     );
     for (const [, template] of meant.sort(([, a], [, b]) => a.first.line - b.first.line)) {
+      for (const { count } of template.isChosen ? [] : new Set(template.slots)) this.unchecked += count;
       const message = describeAside(template);
       if (message !== undefined) this.hints.onNote?.(message);
     }

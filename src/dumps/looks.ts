@@ -53,15 +53,29 @@ function isIndex({ row, at, token, before, value }: Field): boolean {
   return Math.abs(value) < 1e6 && (isEnclosed || /^"?\s?[:=]/.test(after) || /[%/*#]\s?$/.test(before));
 }
 
-/** Gives its own template to each first row that may be a header, a count or a seed. @param known such as the seed */
-export function findHeadings(window: readonly Row[], known: readonly number[]): Template[] {
+/**
+ * Gives its own template to each first row that may be a header, a count or a seed.
+ *
+ * @param known such as the seed
+ * @param isChosen whether the user has named columns, which are then read from their first row
+ */
+export function findHeadings(
+  window: readonly Row[],
+  known: readonly number[],
+  isChosen: boolean,
+): Template[] {
   const headings: Template[] = [];
   for (const row of window.filter(({ words, continues }) => words === 0 && !continues).slice(0, 3)) {
     const after = window.slice(window.indexOf(row) + 1);
     const below = after.filter(({ words }) => words === after[after.length >> 1].words);
     const rest = below.flatMap(({ fields }) => fields.map(({ value }) => value)).filter(Number.isFinite);
     const [values, scale] = [row.fields.map(({ value }) => value), scaleOf(rest)];
-    if (rest.length < 2 || values.some(Number.isNaN)) break;
+    if (
+      rest.length < 2 ||
+      values.some(Number.isNaN) ||
+      (isChosen && below.some(({ key }) => key === row.key))
+    )
+      break;
     const isUnlike = values.every((value) => !fits(value, scale));
     const isNarrow = below.length > 2 && below.every(({ fields }) => fields.length > values.length);
     const isHeader =

@@ -8,7 +8,7 @@ import type { Notation } from './tokenizer.js';
 export function detectNotation(sample: string, radix: 10 | 16 | undefined): Notation {
   if (/[\0-\x08\x0e-\x19\x1c-\x1f]/.test(sample))
     failAt(1, 'this is not text; for 32-bit words, give the format raw');
-  const text = sample.replace(/\x1b\[[\d;]*m|(^|\s)(#|\/\/)\s.*/gm, '');
+  const text = sample.replace(/(^|\s)(#|\/\/)\s.*/gm, '');
   const offsetWidth = /^0{6,8}(?=:? +\w)/.exec(/^\d.*/m.exec(text)?.[0] ?? '')?.[0].length ?? 0;
   const tokens = text.match(/(?<![\w.])[\da-f]{0,20}\d[\da-f]{0,20}(?![\w.+-])/gi) ?? [];
   const count = (pattern: RegExp): number => tokens.filter((token) => pattern.test(token)).length;

@@ -6,12 +6,16 @@ export interface Printed {
   /** NaN for a value that was lost or damaged. */
   readonly value: number;
   readonly margin: number;
+  /** An integer from 2^53 up, which `value` has rounded. */
+  readonly long?: bigint | undefined;
 }
 
 /** Printed numbers, in order. */
 export interface Numbers {
   readonly values: Float64Array;
   readonly margins: Float64Array;
+  /** Each `long`, if there is one. */
+  readonly longs?: readonly (bigint | undefined)[] | undefined;
 }
 
 /** The margin of a number that is printed as an integer. */
@@ -20,19 +24,31 @@ export const WHOLE = 0.5;
 const DECIMAL = /^([-+]?(?=\.?\d)\d*(?:\.(\d*))?(?:e([-+]?\d+))?)(?:u?l{0,2}|f|n)$/i;
 const HEX = /^([-+]?)0x([\da-f]+)(?:(?:\.([\da-f]*))?p([-+]?\d+)|u?l{0,2})$/i;
 
+/** The `long` of a token that has this value. */
+export function longOf(token: string, value: number): bigint | undefined {
+  const digits = value >= 2 ** 53 ? /^\+?(0x)?([\da-f]+?)(u?l{0,2}|n)$/i.exec(token) : null;
+  if (digits === null) return undefined;
+  const readings = [/^\d+$/.test(digits[2]) ? digits[2] : '0', `0x${digits[2]}`].map(BigInt);
+  return readings.find((reading) => Number(reading) === value);
+}
+
 /** A number in C's, Fortran's or JavaScript's notation, or undefined. */
 export function readNumber(token: string): Printed | undefined {
   const decimal = DECIMAL.exec(token) ?? DECIMAL.exec(token.replace(/(?<=\.\d*)d(?=[-+]?\d+$)/i, 'e'));
   if (decimal !== null) {
     const [, digits, fraction = '', exponent = '0'] = decimal;
     const place = Number(exponent) - fraction.length;
-    return { value: Number(digits) + 0, margin: place === 0 ? WHOLE : Number(`5e${place - 1}`) };
+    const value = Number(digits) + 0;
+    return place === 0
+      ? { value, margin: WHOLE, long: longOf(token, value) }
+      : { value, margin: Number(`5e${place - 1}`) };
   }
   const hex = HEX.exec(token);
   if (hex === null) return undefined;
   const [, sign, whole, fraction = '', exponent = '0'] = hex;
   const unit = 2 ** (Number(exponent) - 4 * fraction.length);
-  return { value: Number(`${sign}1`) * Number(`0x${whole}${fraction}`) * unit, margin: unit / 2 };
+  const value = Number(`${sign}1`) * Number(`0x${whole}${fraction}`) * unit;
+  return { value, margin: unit / 2, long: longOf(token, value) };
 }
 
 /** Whether `exact` rounds to the digits that are shown. The slack is what reading those digits may have rounded away. */
@@ -52,8 +68,12 @@ export function whyNotRaw({ value, margin }: Printed, token: string, largest: nu
 }
 
 /** The numbers from `start` up to `end`, which share their memory with these. */
-export function sliceOf({ values, margins }: Numbers, start: number, end?: number): Numbers {
-  return { values: values.subarray(start, end), margins: margins.subarray(start, end) };
+export function sliceOf({ values, margins, longs }: Numbers, start: number, end?: number): Numbers {
+  return {
+    values: values.subarray(start, end),
+    margins: margins.subarray(start, end),
+    longs: longs?.slice(start, end),
+  };
 }
 
 /** A list of printed numbers in two arrays. */
@@ -61,6 +81,7 @@ export function toNumbers(list: readonly Printed[]): Numbers {
   return {
     values: Float64Array.from(list, ({ value }) => value),
     margins: Float64Array.from(list, ({ margin }) => margin),
+    longs: list.some(({ long }) => long) ? list.map(({ long }) => long) : undefined,
   };
 }
 

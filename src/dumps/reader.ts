@@ -3,7 +3,7 @@ import { show } from '../core/checks.js';
 import { failAt, failEmpty } from './errors.js';
 import { type Hints, Layout } from './layout.js';
 import { detectNotation } from './notation.js';
-import { type Numbers, toNumbers, WHOLE, whyNotRaw } from './numbers.js';
+import { longOf, type Numbers, toNumbers, WHOLE, whyNotRaw } from './numbers.js';
 import { type Field, hasDraws, type Row, rowOf, type Template } from './templates.js';
 import { MAX_TOKEN, Tokenizer } from './tokenizer.js';
 
@@ -33,6 +33,7 @@ export class Reader {
   private hasNotation = false;
   private values = new Float64Array(0);
   private margins = new Float64Array(0);
+  private longs: (bigint | undefined)[] | undefined;
   private count = 0;
   private odd: Block['odd'];
   /** The draws in earlier blocks. */
@@ -41,6 +42,8 @@ export class Reader {
   private above = '';
   private start: { line: number; text: string } | undefined;
   private inComments = 0;
+  private embedded: { count: number; first: string } | undefined;
+  private hasWords = false;
   private openBrackets = 0;
   /** A row that stands for missing values. That is an error once more draws follow. */
   private gap: { line: number; text: string } | undefined;
@@ -66,21 +69,36 @@ export class Reader {
     if (this.values.length < room)
       [this.values, this.margins] = [new Float64Array(2 * room), new Float64Array(2 * room)];
     this.readRows(isLast);
-    const { count, odd } = this;
-    [this.count, this.odd, this.before] = [0, undefined, this.before + count];
+    const { count, odd, longs } = this;
+    [this.count, this.odd, this.longs, this.before] = [0, undefined, undefined, this.before + count];
     if (isLast) this.checkEnd();
     const numbers = this.down
       ? toNumbers(this.down)
-      : { values: this.values.slice(0, count), margins: this.margins.slice(0, count) };
+      : { values: this.values.slice(0, count), margins: this.margins.slice(0, count), longs };
     return { ...numbers, odd };
   }
 
-  /** Tells the listener what has been set aside. */
-  report(): void {
-    if (this.down) this.options.onNote?.('the values go down the columns, and were read so');
-    this.layout.report();
-    if (this.inComments > 0)
-      this.options.onNote?.(`set aside what is in comments (${this.inComments} numbers)`);
+  /** Tells the listener what has been set aside. It gives how many numbers that is, and whether the dump left room for a guess. */
+  report(): { unchecked: number; isGuess: boolean } {
+    const { layout, inComments, embedded } = this;
+    const { onNote } = this.options;
+    if (this.down) onNote?.('the values go down the columns, and were read so');
+    layout.report();
+    if (inComments > 0) onNote?.(`set aside what is in comments (${inComments} numbers)`);
+    if (embedded)
+      onNote?.(
+        `set aside times and numbers with a unit, such as ${embedded.first} (${embedded.count} numbers)`,
+      );
+    const unchecked = layout.unchecked + inComments + (embedded?.count ?? 0);
+    return { unchecked, isGuess: unchecked > 0 || this.hasWords };
+  }
+
+  private countWords(): void {
+    const { embedded, line, words } = this.rows;
+    this.hasWords ||= words !== 0;
+    if (embedded.length === 0) return;
+    this.embedded ??= { count: 0, first: `${show(embedded[0])} in line ${line}` };
+    this.embedded.count += embedded.length;
   }
 
   private checkEnd(): void {
@@ -150,6 +168,7 @@ export class Reader {
   /** A row with no numbers, or a comment. */
   private readRemark(): void {
     const { rows } = this;
+    this.countWords();
     if (rows.words !== 0) this.above = rows.row;
     if (rows.isComment) this.inComments += rows.count;
     else if (rows.words !== 0 || rows.hasBrackets || rows.cutAt >= 0)
@@ -186,6 +205,7 @@ export class Reader {
     const { slots } = template;
     const { largest } = this.options;
     let { count } = this;
+    this.countWords();
     for (let i = 0; i < rows.count; i++) {
       const slot = slots[rows.spans[3 * i + 2]];
       const value = rows.values[i];
@@ -200,6 +220,10 @@ export class Reader {
         rows.cutAt >= 0
       )
         this.check(i, count);
+      if (value >= 2 ** 53) {
+        this.longs ??= [];
+        this.longs[count] = longOf(rows.tokenOf(i), value);
+      }
       values[count] = value;
       margins[count++] = rows.margins[i];
     }

@@ -2,7 +2,7 @@
  * A row's _template_ is the row with its numbers blanked, and a _slot_ is one blank of one template. A slot holds draws
  * or it does not, for the whole dump. That is decided on the _window_ of rows in which its template first appears.
  */
-import type { Printed } from './numbers.js';
+import { longOf, type Printed } from './numbers.js';
 import type { Tokenizer } from './tokenizer.js';
 
 /** A number in a window, or the place of one that was lost. */
@@ -59,6 +59,8 @@ export interface Template {
   relative?: Template | undefined;
   /** A first row of bare numbers that may be a count, a seed or a header. */
   isHeading?: boolean;
+  /** Whether the user has named its columns. */
+  isChosen?: boolean;
   isDecided: boolean;
 }
 
@@ -73,6 +75,7 @@ export function rowOf(tokenizer: Tokenizer, above: string): Row {
     row.fields.push({
       value: values[i],
       margin: margins[i],
+      long: longOf(token, values[i]),
       token,
       row,
       at,
@@ -85,10 +88,7 @@ export function rowOf(tokenizer: Tokenizer, above: string): Row {
 
 /** The words before a number, in lower case. */
 export function labelOf({ before }: Field): string[] {
-  const words = before
-    .replace(/\x1b\[[\d;]*m/g, '')
-    .toLowerCase()
-    .match(/(?<![\d:])\p{L}[\p{L}\d]*/gu);
+  const words = before.toLowerCase().match(/(?<![\d:])\p{L}[\p{L}\d]*/gu);
   return words?.filter((word) => word !== 'and') ?? [];
 }
 

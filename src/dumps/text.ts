@@ -60,8 +60,7 @@ export function joinBytes(a: Uint8Array, b: Uint8Array): Uint8Array {
   return joined;
 }
 
-/** {@link decodeText} for a stream, which may be cut anywhere. */
-export async function* decodeStream(source: DumpSource): AsyncGenerator<string> {
+async function* decodePieces(source: DumpSource): AsyncGenerator<string> {
   let decoder: TextDecoder | undefined;
   let held: Uint8Array = new Uint8Array();
   for await (const block of piecesOf(source)) {
@@ -75,4 +74,19 @@ export async function* decodeStream(source: DumpSource): AsyncGenerator<string> 
     if (decoder !== undefined) yield decoder.decode(bytes, { stream: true });
   }
   yield decoder?.decode() ?? decodeText(held);
+}
+
+/** A terminal's codes, as for colours, and the start of one at the end of a piece. */
+const CODES = /\x1b(\[[0-?]{0,40}[ -/]{0,2}[@-~]|\(B)/g;
+const CUT_CODE = /\x1b(\[[0-?]{0,40}[ -/]{0,2}|\()?$/;
+
+/** {@link decodeText} for a stream, which may be cut anywhere. A terminal's codes are no text, and are left out. */
+export async function* decodeStream(source: DumpSource): AsyncGenerator<string> {
+  let held = '';
+  for await (const piece of decodePieces(source)) {
+    const text = held + piece;
+    const hasCodes = text.includes('\x1b');
+    held = hasCodes ? (CUT_CODE.exec(text.slice(-50))?.[0] ?? '') : '';
+    yield hasCodes ? text.slice(0, text.length - held.length).replace(CODES, '') : text;
+  }
 }

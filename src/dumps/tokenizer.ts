@@ -43,13 +43,13 @@ function listKinds(): Uint8Array {
 }
 
 const CLOCK = String.raw`\d{4}-\d\d-\d\d(?:T[\d:.]+Z?)?|\d\d?:\d\d:\d\d(?:\.\d+|,\d{3}(?= ))?|\d\d?/\d\d?/\d{2,4}`;
-const SKIPPED = String.raw`(?:${CLOCK})(?!\d)|\x1b\[[\d;]{0,20}m|and\b`;
+const SKIPPED = String.raw`(?:${CLOCK})(?!\d)|and\b`;
 const CUT = String.raw`(?<![^\s,[])(?:\.\.\.?|\u2026|(?<=[\r\n])\*(?=[\r\n]))(?![^\s,\]])`;
 const SIGN = String.raw`(?<![\p{L}\p{N}-])[-+\u2212]`;
 const BODY = String.raw`(?:[\p{L}\p{N}_.]|(?<=[\d.][dDeEpP]|[a-fA-F]p)[-+](?=\d)){1,${MAX_TOKEN}}`;
 /** A `#` that numbers something, or follows a word, starts no comment. */
 const COMMENT = String.raw`(?<![a-zA-Z][ \t]{0,9})#(?!\d)|(?<!:)//`;
-const TOKEN = `(${SKIPPED})|(${CUT})|(#?N/A|#[A-Z/0]{3,5}[!?]|(?:${SIGN})?${BODY})|(${COMMENT})`;
+const TOKEN = `(${SKIPPED})|(${CUT})|(#?[Nn]/[Aa](?![a-zA-Z])|#[A-Z/0]{3,5}[!?]|(?:${SIGN})?${BODY})|(${COMMENT})`;
 
 /** What programs print for a value that they lost. A list that ends in ->NULL has lost none. */
 const LOST = ['nan', 'na', 'inf', 'infinity', 'n/a', 'null', 'none', 'undefined'];
@@ -99,6 +99,8 @@ export class Tokenizer {
   /** How many numbers come before a "..." that stands for missing ones, or -1. */
   cutAt = -1;
   hasBrackets = false;
+  /** Its times, and its numbers with a unit, which are no values. The digits of a name such as int32 are no number. */
+  readonly embedded: string[] = [];
   count = 0;
   readonly values = new Float64Array(MAX_ROW);
   readonly margins = new Float64Array(MAX_ROW);
@@ -145,6 +147,7 @@ export class Tokenizer {
     let opensComment = false;
     this.cutAt = -1;
     this.hasBrackets = false;
+    if (this.embedded.length > 0) this.embedded.length = 0;
     while (at < start + MAX_ROW + MAX_TOKEN) {
       let code = text.charCodeAt(at);
       kind = kinds[code];
@@ -174,7 +177,7 @@ export class Tokenizer {
           code = text.charCodeAt(++at);
         }
         isPlain = kind > DOT && !this.rareWords.has(word);
-      } else if (kind === OTHER && code !== 27 && code !== 35 && code !== 42 && code !== 43) {
+      } else if (kind === OTHER && code !== 35 && code !== 42 && code !== 43) {
         this.hasBrackets ||= code === 41 || (code | 32) === 123 || (code | 32) === 125;
         at++;
         continue;
@@ -190,8 +193,10 @@ export class Tokenizer {
         if (opensComment) break;
         const found = match?.[3];
         const token = found?.endsWith('.') ? found.replace(/(^[-+])?\.+$/, '') : found;
+        if (match?.[1] !== undefined && match[1] !== 'and') this.embedded.push(match[1]);
         if (!token) continue;
         const number = this.readToken(token, from, from === start);
+        if (number === undefined && /^\P{L}*\d/u.test(token)) this.embedded.push(token);
         if (number === undefined) word = hashOf(token);
         else [value, margin, word] = [number.value, number.margin, 0];
       }

@@ -1,6 +1,6 @@
 /** What a distribution draws from. A _digit_ is one output, less the least that the engine can give. */
 import { checkEngine } from '../core/checks.js';
-import type { Engine, OutputRange } from '../core/engine.js';
+import { type Engine, joinHalves, type OutputRange } from '../core/engine.js';
 import { DEFAULT_GCC } from '../engines/cxx.js';
 
 /** Any Engine that states its range, if its values are consecutive integers. */
@@ -42,11 +42,6 @@ const halves = /* @__PURE__ */ new Int32Array(/* @__PURE__ */ new ArrayBuffer(8)
 export function longDigit(gen: Generator): Int32Array {
   (gen as Required<Engine>)._nextHalves(halves);
   return halves;
-}
-
-/** The number that two halves stand for. */
-export function joinHalves(halves: Int32Array): bigint {
-  return (BigInt(halves[1] >>> 0) << 32n) | BigInt(halves[0] >>> 0);
 }
 
 /** One digit of any radix. */

@@ -1,15 +1,8 @@
 /** Equally likely integers below n, drawn as libstdc++ draws them. Even n = 1 takes a draw. */
+
+import { joinHalves } from '../core/engine.js';
 import { Mt19937 } from '../engines/twister.js';
-import {
-  bigDigit,
-  digit,
-  type Generator,
-  gccOf,
-  joinHalves,
-  LONG_RADIX,
-  longDigit,
-  radixOf,
-} from './generator.js';
+import { bigDigit, digit, type Generator, gccOf, LONG_RADIX, longDigit, radixOf } from './generator.js';
 
 const WORD = 2 ** 32;
 

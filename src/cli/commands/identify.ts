@@ -21,6 +21,7 @@ import {
   type DumpCommandOptions,
   follow,
   likelyStream,
+  MATCH_ADVICE,
   readHead,
   readValues,
 } from '../dump-command.js';
@@ -131,7 +132,8 @@ async function identify(file: string, flags: Flags): Promise<void> {
   const options = { engine, type, as, seeds, skip };
   const catalog = fullCatalog();
   const checker: Checker = { find: (readings) => likelyStream(readings, flags) };
-  const blocks = readValues(file, flags, checker);
+  const summary = { unchecked: 0, isGuess: false };
+  const blocks = readValues(file, flags, checker, summary);
   const { head, taken } = await readHead(blocks);
   const inquiry = new Inquiry(catalog, head, options);
   const source = inquiry.shortCut() ?? (await search(inquiry, options, workers));
@@ -140,7 +142,7 @@ async function identify(file: string, flags: Flags): Promise<void> {
   if (source !== undefined && followed?.isAll)
     return (json ? printJson : printIdentity)(inquiry.identityOf(source, followed.count));
   const message = source === undefined ? inquiry.whyNone() : describeBreak(source, followed?.count ?? 0);
-  noAnswer(message);
+  noAnswer(summary.isGuess ? `${message}; ${MATCH_ADVICE}` : message);
   if (json) printJson({ engine: null, as: null, seed: null, skipped: null, next: [], message });
 }
 

@@ -10,6 +10,7 @@ import {
   type DumpCommandOptions,
   follow,
   likelyStream,
+  MATCH_ADVICE,
   readHead,
   readValues,
   withEngine,
@@ -40,7 +41,9 @@ async function locate(
     return likelyStream(readings, flags);
   };
   const checker: Checker = { find };
-  const blocks = readValues(file, flags, checker, stream);
+  const summary = { unchecked: 0, isGuess: false };
+  const fail = (message: string): void => noAnswer(summary.isGuess ? `${message}; ${MATCH_ADVICE}` : message);
+  const blocks = readValues(file, flags, checker, summary, stream);
   const { head, taken } = await readHead(blocks);
   const [{ position, method, message, cause }, from] = locateNumbers(stream, head, options);
   if (from === undefined) {
@@ -48,11 +51,10 @@ async function locate(
     const problem =
       stream.isRaw && cause === undefined ? taken.find(({ odd }) => odd)?.odd?.problem : undefined;
     if (problem !== undefined) throw new DumpError(`${problem}; if an expression made it, give --as`);
-    return noAnswer(message);
+    return fail(message);
   }
   const { count, isAll } = await follow(from, checker, taken, blocks);
-  if (!isAll)
-    return noAnswer(`the values start after ${position} draws, but value ${count + 1} does not follow`);
+  if (!isAll) return fail(`the values start after ${position} draws, but value ${count + 1} does not follow`);
   if (method === 'scan') note(message);
   print(String(position));
 }

@@ -46,7 +46,7 @@ function hasStaleHeader(start: Engine, engine: Engine): boolean {
 }
 
 async function rank(options: Options): Promise<void> {
-  const engine = await readState(options.state);
+  const engine = await readState(options.state, options.engine);
   if (engine instanceof GlibcRandom && engine._snapshot().window.every((word) => word === 0)) {
     throw new Error(`${JSON.stringify(options.state)} is no state file: ${NEVER_SEEDED}`);
   }
@@ -80,7 +80,7 @@ export function addRank(program: Command): void {
     )
     .option(
       '--engine <NAME>',
-      'the engine that was seeded, where the state does not tell, as with musl-random',
+      'the engine that was seeded, where the state does not tell, as with musl-random or minstd_rand',
     )
     .addOption(seedingOption())
     .addHelpText('after', '\nExample:\n  glibc-random rank --seed 42 --state checkpoint.bin')

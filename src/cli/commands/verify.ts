@@ -3,36 +3,63 @@ import type { Command } from 'commander';
 import { fullCatalog } from '../../diagnose/cxx/families.js';
 import { dueOf } from '../../diagnose/stream.js';
 import { Verifier } from '../../diagnose/verify.js';
+import { describeUnchecked } from '../../dumps/dump.js';
 import { DumpError } from '../../dumps/errors.js';
 import type { Checker } from '../../dumps/layout.js';
 import {
   addStreamCommand,
   type DumpCommandOptions,
   likelyStream,
+  MATCH_ADVICE,
   readValues,
   withEngine,
 } from '../dump-command.js';
-import { wholeOption } from '../options.js';
+import { countOption, wholeOption } from '../options.js';
 import { print } from '../terminal.js';
 
-async function verify(file: string, options: DumpCommandOptions & { readonly skip?: bigint }): Promise<void> {
+interface Options extends DumpCommandOptions {
+  readonly skip?: bigint;
+  readonly count?: number;
+  readonly strict?: true;
+}
+
+const shown = (value: number | bigint): unknown => (Number.isNaN(value) ? 'no value' : value);
+
+async function verify(file: string, options: Options): Promise<void> {
   const verifier = new Verifier(fullCatalog(), withEngine(options));
-  const { stream } = verifier;
   let problem: string | undefined;
-  const checker: Checker = { due: dueOf(stream), find: (readings) => likelyStream(readings, options) };
-  for await (const block of readValues(file, options, checker, stream)) {
+  const checker: Checker = {
+    due: dueOf(verifier.stream),
+    find: (readings) => likelyStream(readings, options),
+  };
+  const summary = { unchecked: 0, isGuess: false };
+  for await (const block of readValues(file, options, checker, summary, verifier.stream)) {
+    const { stream } = verifier;
     problem ??= block.odd?.problem;
     if (!verifier.push(block)) break;
+    if (verifier.stream !== stream) checker.due = dueOf(verifier.stream);
   }
   const verdict = verifier.verdict();
-  if (verdict.ok)
-    return print(verdict.count === 1 ? 'ok: 1 value matches' : `ok: all ${verdict.count} values match`);
-  const { index, expected, actual, cause } = verdict;
-  if (stream.isRaw && problem !== undefined && cause.source === undefined)
-    throw new DumpError(`${problem}; if an expression made it, give --as`);
+  if (verdict.ok) {
+    const matching = verdict.count === 1 ? '1 value matches' : `all ${verdict.count} values match`;
+    if (!options.strict || summary.unchecked === 0) return print(`ok: ${matching}`);
+    print(`not ok: ${describeUnchecked(summary.unchecked)}, although ${matching}`);
+  } else {
+    const { index, cause } = verdict;
+    if (verifier.stream.isRaw && problem !== undefined && cause.source === undefined)
+      throw new DumpError(
+        `${problem}; if an expression made it, give --as${summary.isGuess ? `; ${MATCH_ADVICE}` : ''}`,
+      );
+    const expected = Number.isNaN(verdict.expected)
+      ? verdict.expected
+      : (verifier.longs?.expected ?? verdict.expected);
+    print(
+      `mismatch at value ${index + 1}, after ${index} that match: expected ${shown(expected)}, got ${shown(verifier.longs?.actual ?? verdict.actual)}`,
+    );
+    print(`likely cause: ${cause.message}`);
+  }
+  if (summary.isGuess) print(MATCH_ADVICE);
   process.exitCode = 1;
-  print(`mismatch at value ${index + 1}, after ${index} that match: expected ${expected}, got ${actual}`);
-  print(`likely cause: ${cause.message}`);
 }
 
 /** Adds the command. */
@@ -43,5 +70,7 @@ export function addVerify(program: Command): void {
     "confirm a seed's first values, or show the first difference and its likely cause",
   )
     .addOption(wholeOption('--skip <K>', 'how many draws came before the first value (default: 0)'))
+    .addOption(countOption('--count <N>', 'require exactly N values', 1))
+    .option('--strict', 'fail if a number was not checked, unless --match or --column has left it out')
     .action(verify);
 }
