@@ -34,8 +34,7 @@ export const BUILT_IN: ReadonlyMap<string, Writer> = new Map(
     min: instruction('min'),
     trunc: instruction('trunc'),
     sqrt: instruction('sqrt'),
-    fround: (code, x) =>
-      code.onDoubles('f64x2.promote_low_f32x4', code.onDoubles('f32x4.demote_f64x2_zero', x)),
+    fround: (code, x) => code.fround(x),
     sign: (code, x) =>
       code.branch(
         code.binary('>', x, 0),

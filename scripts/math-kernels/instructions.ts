@@ -10,6 +10,11 @@ type Type = (typeof TYPES)[number];
 
 /** A value that only the running kernel knows. */
 export class Unknown {
+  /** The same value in a vector of floats, where it is known to be one. */
+  asFloat: string | undefined;
+  /** The instruction on floats that gives this value rounded to float, if its operands are floats. */
+  rounded: string | undefined;
+
   /** @param asInteger the same value, where it is at hand as an integer too */
   constructor(
     readonly type: Type,
@@ -72,7 +77,26 @@ export class Instructions {
 
   /** An instruction on doubles that gives a double. */
   onDoubles(instruction: string, ...operands: Operand[]): Unknown {
-    return this.compute('double', `(${instruction} ${operands.map((each) => this.vector(each)).join(' ')})`);
+    const result = this.compute(
+      'double',
+      `(${instruction} ${operands.map((each) => this.vector(each)).join(' ')})`,
+    );
+    const [, name] = /^f64x2\.(add|sub|mul|div|sqrt|abs|neg)$/.exec(instruction) ?? [];
+    const floats = name === undefined ? [undefined] : operands.map((each) => this.float(each));
+    if (floats.includes(undefined)) return result;
+    result.rounded = `(f32x4.${name} ${floats.map((text) => text?.()).join(' ')})`;
+    if (name === 'abs' || name === 'neg') result.asFloat = result.rounded;
+    return result;
+  }
+
+  /** `Math.fround`. One operation on floats that is then rounded is done in floats, and V8 drops the unused double. */
+  fround(operand: Operand): Unknown {
+    const { asFloat, rounded } = operand as Partial<Unknown>;
+    const { text } = this.compute(
+      'double',
+      asFloat ?? rounded ?? `(f32x4.demote_f64x2_zero ${this.vector(operand)})`,
+    );
+    return Object.assign(this.compute('double', `(f64x2.promote_low_f32x4 ${text})`), { asFloat: text });
   }
 
   /** An instruction on two integers. */
@@ -143,6 +167,14 @@ export class Instructions {
   private vector(operand: Operand): string {
     if (!(operand instanceof Unknown)) return `(v128.load (i32.const ${this.addressOf(+operand)}))`;
     return operand.type === 'double' ? operand.text : `(f64x2.splat ${this.scalar(operand)})`;
+  }
+
+  /** It is a function, so that a constant takes memory only if it is used. */
+  private float(operand: Operand): (() => string) | undefined {
+    if (operand instanceof Unknown)
+      return operand.asFloat === undefined ? undefined : () => operand.asFloat as string;
+    if (!(Math.abs(+operand) < 2 ** 100 && Math.fround(+operand) === operand)) return undefined;
+    return () => this.vector(new Float64Array(Float32Array.of(operand, operand).buffer)[0]);
   }
 
   private scalar(operand: Operand): string {

@@ -86,6 +86,8 @@ describe('the translation into WebAssembly', () => {
     'whole numbers': 'return Math.abs(x) < 1e9 ? TABLE[x & 3] + ((x | 0) >> 1) + ((x & 7) << 2) : TABLE[1];',
     'what Math and Number have':
       'return Number.isInteger(x) ? Math.max(x, y) : Number.isFinite(y) ? Math.fround(y) * Math.sign(x) : Math.sqrt(Math.floor(x));',
+    floats:
+      'const p = Math.fround(x), q = Math.fround(y); return Math.fround(Math.fround(-p * 0.75) / Math.fround(Math.sqrt(Math.abs(q)) + 0.1)) + Math.fround(p - q);',
     'variables that change in a branch or a loop':
       'let sum = x; for (let i = 1; i < 4; i++) { if (y > i) sum += i; else if (sum < 0) return sum; sum *= 3; } return sum;',
     'names that hide others':
