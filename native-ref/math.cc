@@ -25,6 +25,7 @@ static double mapMath(Args args) {
   int exponent;
   const auto both = [&](size_t i) { return ((void (*)(double, double*, double*))function)(x[i], pair, pair + 1), pair; };
   const auto split = [&](size_t i) { return ((double (*)(double, int*))function)(x[i], &exponent); };
+  const auto parts = [&](size_t i) { return ((double (*)(double, double*))function)(x[i], pair); };
   const Stopwatch watch;
   each("d", [&](size_t i) { return ((double (*)(double))function)(x[i]); });
   each("dd", [&](size_t i) { return ((double (*)(double, double))function)(x[i], y[i]); });
@@ -34,6 +35,9 @@ static double mapMath(Args args) {
   each("ff", [&](size_t i) { return ((float (*)(float, float))function)(x[i], y[i]); });
   each("sincos0", [&](size_t i) { return both(i)[0]; });
   each("sincos1", [&](size_t i) { return both(i)[1]; });
+  each("long", [&](size_t i) { return ((long (*)(double))function)(x[i]); });
+  each("modf0", parts);
+  each("modf1", [&](size_t i) { return parts(i), pair[0]; });
   each("frexp0", split);
   each("frexp1", [&](size_t i) { return split(i), exponent; });
   return watch.nanoseconds() / count;

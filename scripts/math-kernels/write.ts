@@ -27,7 +27,9 @@ const compiler = new Compiler(script, TABLE_FILES.flatMap(tablesOf));
 /** These gain by a kernel only when WebAssembly calls them. Each has the name of the function that is translated. */
 const DIRECT_ONLY: Record<string, string> = {
   sincos: 'pairedSine',
-  ...Object.fromEntries('sin cos exp2 hypot expf logf tanhf'.split(' ').map((name) => [name, name])),
+  ...Object.fromEntries(
+    'sin cos exp2 hypot expf logf tanhf log2f exp2f hypotf'.split(' ').map((name) => [name, name]),
+  ),
 };
 
 function kernelOf(name: string): string {

@@ -18,6 +18,27 @@ export function rint(x: number): number {
   return size < 2 ** 52 ? Math.sign(x) * (size + 2 ** 52 - 2 ** 52) : x;
 }
 
+/** A whole number as x86-64 turns it into a `long`: one that does not fit, and a NaN, give the least. */
+function asLong(whole: number): number {
+  return Math.abs(whole) < 2 ** 63 ? whole + 0 : -(2 ** 63);
+}
+
+/** {@link round} to a `long`, which is a number here, since a double holds it exactly. */
+export function lround(x: number): number {
+  return asLong(round(x));
+}
+
+/** {@link rint} to a `long`, as {@link lround} gives one. */
+export function lrint(x: number): number {
+  return asLong(rint(x));
+}
+
+/** `[fraction, whole]`, both with the sign of `x`. */
+export function modf(x: number): [fraction: number, whole: number] {
+  const whole = Math.trunc(x);
+  return [copysign(x === whole ? 0 : x - whole, x), whole];
+}
+
 /** The remainder of `x / y`, with the sign of `x`. */
 export function fmod(x: number, y: number): number {
   return x % y;
@@ -63,6 +84,11 @@ export function sqrtf(x: number): number {
 /** The absolute value. */
 export function fabs(x: number): number {
   return Math.abs(x);
+}
+
+/** The absolute value of a float. */
+export function fabsf(x: number): number {
+  return Math.abs(Math.fround(x));
 }
 
 /** The integer at or below `x`. */

@@ -5,6 +5,9 @@ import * as math from './index.js';
 const ODD_SIGNATURES: Readonly<Record<string, string>> = {
   ldexp: 'double(double, int)',
   frexp: 'double(double, int *)',
+  modf: 'double(double, double *)',
+  lround: 'long(double)',
+  lrint: 'long(double)',
   sincos: 'void(double, double *, double *)',
 };
 
@@ -25,7 +28,7 @@ export const SIGNATURES: ReadonlyMap<string, string> = new Map(
 );
 
 /** These are exact everywhere. */
-const EXACT = /^(sqrtf?|fabs|floor|ceil|trunc|fma|fmin|fmax|fmod|copysign)$/;
+const EXACT = /^(sqrtf?|fabsf?|floor|ceil|trunc|fma|fmin|fmax|fmod|copysign)$/;
 
 /** One of glibc's functions, as this library has it. */
 export interface MathFunction {

@@ -1,6 +1,8 @@
 /** The error function and its complement, after Sun's fdlibm as Naohiko Shimizu regrouped it. No step here is fused. */
-import { exponentOf, twoTo } from '../core/doubles.js';
+import { exponentOf, signOf, twoTo } from '../core/doubles.js';
 import { exp } from './exp.js';
+import { expf } from './float-exp-log.js';
+import { floatHorner, floatStep, upperHalf } from './float-steps.js';
 import { byPairs } from './polynomials.js';
 
 /** erf's slope at 0, less 1; and erf(1), cut to a float. */
@@ -87,4 +89,37 @@ export function erfc(x: number): number {
   if (size < 1.25) return x > 0 ? 1 - AT_ONE - nearOne(size) : 1 + (AT_ONE + nearOne(size));
   const rest = x > -6 && x < 28 ? tail(size, 2.8571414947509766) : 0;
   return x > 0 ? rest : 2 - rest;
+}
+
+/** The same lists, rounded to float. */
+const IN_FLOAT = /* @__PURE__ */ [
+  SMALL_ABOVE,
+  SMALL_BELOW,
+  ONE_ABOVE,
+  ONE_BELOW,
+  NEAR_ABOVE,
+  NEAR_BELOW,
+  FAR_ABOVE,
+  FAR_BELOW,
+].map((list) => list.map(Math.fround));
+
+function floatRatio(range: number, x: number): number {
+  return Math.fround(floatHorner(IN_FLOAT[2 * range], x) / floatHorner(IN_FLOAT[2 * range + 1], x));
+}
+
+/** The error function, from float to float. Every step rounds to float. */
+export function erff(x: number): number {
+  const value = Math.fround(x);
+  const size = Math.abs(value);
+  const slope = Math.fround(SLOPE);
+  if (size < 2 ** -119) return Math.fround(floatStep(16 * value, 16 * slope, value) / 16);
+  if (size < 2 ** -28) return floatStep(value, slope, value);
+  if (!(size >= 0.84375)) return floatStep(value, value, floatRatio(0, Math.fround(size * size)));
+  if (size < 1.25) return signOf(value) * Math.fround(AT_ONE + floatRatio(1, Math.fround(size - 1)));
+  if (size >= 6) return signOf(value);
+  const head = upperHalf(size);
+  const t = Math.fround(1 / Math.fround(size * size));
+  const ratio = size < 2.857142925262451 ? floatRatio(2, t) : floatRatio(3, t);
+  const product = expf(-head * head - 0.5625) * expf(floatStep(ratio, head - size, Math.fround(head + size)));
+  return signOf(value) * Math.fround(1 - Math.fround(Math.fround(product) / size));
 }

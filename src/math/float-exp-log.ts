@@ -1,5 +1,6 @@
-/** `expf`, `logf` and `powf` after Szabolcs Nagy. They work in doubles, and round to float once. */
-import { highWord, IN_KERNEL, lowWord, twoTo } from '../core/doubles.js';
+/** The exponentials, logarithms and power of floats, after Szabolcs Nagy. All but `log10f` work in doubles, and round to float once. */
+import { exponentOf, highWord, IN_KERNEL, lowWord, twoTo } from '../core/doubles.js';
+import { floatStep } from './float-steps.js';
 import { fused, fusedInFull, INTEGER_SHIFT, nearestInteger, nearestToProduct } from './fma.js';
 import { hasLogarithm, restOf, specialLogarithm } from './log-reduction.js';
 import { roundsSafelyToFloat } from './margins.js';
@@ -34,16 +35,27 @@ function fusedFloatPower(steps: number, rest: number): number {
   );
 }
 
+function unfusedPower(exponent: number): number {
+  const steps = nearestInteger(32 * exponent);
+  const rest = exponent - steps * (1 / 32);
+  return (rest * rest * (rest * EXP2_3 + EXP2_2) + (rest * EXP2_1 + 1)) * powerAt(steps);
+}
+
 /**
  * 2^exponent as a float with nothing fused, or 0 if it is in doubt. The polynomial is good to 2^-33.2, so the
  * margin holds even where glibc's exponent, which differs by under 2^-39, falls into the next step.
  */
 function quickFloatPower(exponent: number): number {
   if (IN_KERNEL || !(Math.abs(exponent) < 126)) return 0;
-  const steps = nearestInteger(32 * exponent);
-  const rest = exponent - steps * (1 / 32);
-  const power = (rest * rest * (rest * EXP2_3 + EXP2_2) + (rest * EXP2_1 + 1)) * powerAt(steps);
+  const power = unfusedPower(exponent);
   return roundsSafelyToFloat(power, power * 2 ** -32) ? Math.fround(power) : 0;
+}
+
+/** 2^x, from float to float. glibc fuses its steps, but that changes no result. */
+export function exp2f(x: number): number {
+  const float = Math.fround(x);
+  if (!(float > -150 && float < 128)) return float < 0 ? 0 : float + Number.POSITIVE_INFINITY;
+  return Math.fround(unfusedPower(float));
 }
 
 function fusedExpf(x: number): number {
@@ -70,6 +82,33 @@ export function logf(x: number): number {
   const square = rest * rest;
   const head = rest + (octaves * Math.LN2 + FLOAT_LOG_TABLE[row + 1]);
   return Math.fround(square * (square * LOG_4 + (rest * LOG_3 + LOG_2)) + head);
+}
+
+/** The logarithm to base 2, from float to float. glibc fuses its steps, but that changes no result. */
+export function log2f(x: number): number {
+  const float = Math.fround(x);
+  if (!hasLogarithm(float)) return +specialLogarithm(float);
+  const place = highWord(float) - ORIGIN;
+  const row = 3 * ((place >> 16) & 15);
+  const rest = float * twoTo(0 - (place >> 20)) * FLOAT_LOG_TABLE[row] - 1;
+  const square = rest * rest;
+  const upper = square * -0.36051725506874704 + (rest * 0.4811247078767291 + -0.7213476299867769);
+  return Math.fround(
+    square * upper + (rest * 1.4426950186867042 + ((place >> 20) + FLOAT_LOG_TABLE[row + 2])),
+  );
+}
+
+/** The logarithm to base 10, from float to float, after Sun's fdlibm. Every step rounds to float. */
+export function log10f(x: number): number {
+  const float = Math.fround(x);
+  if (!hasLogarithm(float)) return +specialLogarithm(float);
+  const octaves = exponentOf(float) + +(float < 1);
+  const small = floatStep(
+    Math.fround(octaves * 7.903415166765626e-7),
+    0.4342944920063019,
+    logf(float * twoTo(0 - octaves)),
+  );
+  return floatStep(small, octaves, 0.3010292053222656);
 }
 
 /** The end of `powf` with glibc's own steps, for a base whose log2 is `base` + log2(1 + `rest`). */

@@ -20,20 +20,28 @@ const COSINE_6 = -0.001388676379437604;
 const COSINE_8 = 2.4390450703564542e-5;
 
 /** From 120 up: multiplies by 96 bits of 2 / pi, and keeps 64 bits of the product, two of them whole quadrants. */
-function reduceLargeFloat(x: number): number {
+export function reduceLargeFloat(x: number): number {
   const window = (exponentOf(x) - 1) >> 3;
   const whole = Math.abs(x) * twoTo(22 - 8 * window);
-  let [low, high] = [0, 0];
-  for (let digit = 0, carry = 0; digit < 6; digit++) {
+  let low = 0;
+  let high = 0;
+  let carry = 0;
+  for (let digit = 0; digit < 6; digit++) {
     const sum = whole * TWO_OVER_PI_WINDOWS[6 * window + digit] + carry;
     carry = Math.floor(sum * 2 ** -16);
-    low = (low >>> 16) | (high << 16);
-    high = (high >>> 16) | (sum << 16);
+    const own = (sum - carry * 2 ** 16) * ((digit & 1) === 0 ? 1 : 2 ** 16);
+    if (digit >= 4) high += own;
+    else if (digit >= 2) low += own;
   }
-  const quadrants = (high + 0x20000000) >> 30;
+  const quadrants = Math.floor(high * 2 ** -30 + 0.5);
   const sign = Math.sign(x);
-  reduced[0] = sign * (((high << 2) >> 2) * 2 ** 32 + (low >>> 0)) * (2 ** -62 * QUADRANT);
+  reduced[0] = sign * ((high - quadrants * 2 ** 30) * 2 ** 32 + low) * (2 ** -62 * QUADRANT);
   return (sign * quadrants) & 3;
+}
+
+/** The number of quadrants nearest to a float below 120. */
+export function nearestQuadrant(x: number): number {
+  return (((x * (2 ** 24 * PER_QUADRANT)) | 0) + 0x800000) >> 24;
 }
 
 /** The sine of the float `x`, turned on by `turn` quadrants. */
@@ -41,7 +49,7 @@ function circularFloat(x: number, turn: number): number {
   let quadrant = 0;
   let angle = 0;
   if (Math.abs(x) < 120) {
-    quadrant = (((x * (2 ** 24 * PER_QUADRANT)) | 0) + 0x800000) >> 24;
+    quadrant = nearestQuadrant(x);
     angle = x - quadrant * QUADRANT_HEAD - quadrant * QUADRANT_REST;
   } else {
     if (!Number.isFinite(x)) return Number.NaN;

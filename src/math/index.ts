@@ -3,12 +3,20 @@
 // The build makes a kernel for each name in this list. They hide the plain functions of the same names.
 export {
   acos,
+  acosf,
+  acosh,
   asin,
+  asinf,
+  asinh,
   atan,
   atan2,
+  atan2f,
+  atanf,
+  atanh,
   cosh,
   erf,
   erfc,
+  erff,
   exp,
   expm1,
   fma,
@@ -16,10 +24,12 @@ export {
   log1p,
   log2,
   log10,
+  log10f,
   pow,
   powf,
   sinh,
   tan,
+  tanf,
   tanh,
 } from './kernels.js';
 export * from './plain.js';

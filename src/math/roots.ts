@@ -49,3 +49,11 @@ export function hypot(x: number, y: number): number {
     : 2 * excess * (long - 2 * short) + ((4 * excess - short) * short + excess * excess);
   return (root - residual / (2 * root)) / factor;
 }
+
+/** The length of (x, y), from floats to float. */
+export function hypotf(x: number, y: number): number {
+  const across = Math.abs(Math.fround(x));
+  const up = Math.abs(Math.fround(y));
+  if (across === Number.POSITIVE_INFINITY || up === Number.POSITIVE_INFINITY) return Number.POSITIVE_INFINITY;
+  return Math.fround(Math.sqrt(across * across + up * up));
+}

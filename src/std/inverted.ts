@@ -1,5 +1,5 @@
 /** The real distributions that put one uniform value through a formula. */
-import { tan } from '../math/index.js';
+import { tan, tanf } from '../math/index.js';
 import { Distribution } from './distribution.js';
 import type { Generator } from './generator.js';
 import { DOUBLE, type RealOptions, toFinite, toPositive } from './reals.js';
@@ -73,17 +73,15 @@ export class extreme_value_distribution extends Scaled {
 
 /** Cauchy's distribution, with the location `a` and the scale `b`. */
 export class cauchy_distribution extends Scaled {
-  /** @throws RangeError on float, which needs `tanf` */
   constructor(a = 0, b = 1, options?: RealOptions) {
     super(toFinite, a, b, options);
-    if (this.real !== DOUBLE)
-      throw new RangeError("cauchy_distribution on float needs glibc's tanf, which this library lacks");
   }
 
   draw(gen: Generator, other?: this): number {
-    const { first: location, scale } = this.parameters(other);
+    const { real, first: location, scale } = this.parameters(other);
     let u = 0.5;
-    while (u === 0.5) u = DOUBLE.fraction(gen);
-    return location + scale * tan(Math.PI * u);
+    while (u === 0.5) u = real.fraction(gen);
+    const tangent = real === DOUBLE ? tan(Math.PI * u) : tanf(Math.fround(Math.PI) * u);
+    return real.round(location + real.round(scale * tangent));
   }
 }

@@ -49,6 +49,10 @@ testWithEmcc('seeded mixes of the generator calls and qsort leave the same value
 const CALLS = {
   sincos0: () => '(sincos(x, &y, &z), y)',
   sincos1: () => '(sincos(x, &y, &z), z)',
+  modf0: () => 'modf(x, &y)',
+  modf1: () => '(modf(x, &y), y)',
+  lround: () => 'lround(x)',
+  lrint: () => 'lrint(x)',
   frexp0: () => 'frexp(x, &exponent)',
   frexp1: () => '(frexp(x, &exponent), isfinite(x) ? exponent : 0)',
 };

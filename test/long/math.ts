@@ -7,7 +7,7 @@ import { nearMargins, QUICK_PATHS } from '../support/near-margins.js';
 
 const BLOCK = 100_000;
 const BUSIEST = ['exp', 'log', 'pow', 'sin', 'cos'];
-const EVERY_FLOAT = ['expf', 'logf', 'sinf', 'cosf'];
+const EVERY_FLOAT = ['expf', 'logf', 'sinf', 'cosf', 'log2f', 'exp2f'];
 
 const pathsOf = (name) => PATHS.filter(({ has }) => has(name));
 

@@ -82,7 +82,7 @@ live('lgamma')('between -28 and -2, where lgamma is not exact, it is within 5e-1
 });
 
 test('every exported function is held against libm', () => {
-  const tested = new Set(Object.keys(CASES).map((name) => name.replace(/(?<=sincos|frexp)[01]/, '')));
+  const tested = new Set(Object.keys(CASES).map((name) => name.replace(/(?<=sincos|frexp|modf)[01]/, '')));
   expect(tested).toEqual(new Set(Object.keys(math).filter((name) => !name.startsWith('M_'))));
 });
 

@@ -30,7 +30,6 @@ test.each([
   ['exponential', [1e-60, FLOAT], 'lambda must be a positive float'],
   ['weibull', [0, 1], 'a must be a positive'],
   ['extreme_value', [0, -1], 'b must be a positive'],
-  ['cauchy', [0, 1, FLOAT], 'tanf'],
   ['normal', [0, 0], 'stddev must be a positive'],
   ['lognormal', [0, -1], 's must be a positive'],
   ['gamma', [1, 0], 'beta must be a positive'],

@@ -6,7 +6,7 @@ import { VECTORS } from './vectors.js';
 
 export function libmResults(name, columns) {
   const out = new Float64Array(columns[0].length);
-  libc.mapMath(name.replace(/(?<=sincos|frexp)[01]/, ''), CASES[name].shape, out, ...columns);
+  libc.mapMath(name.replace(/(?<=sincos|frexp|modf)[01]/, ''), CASES[name].shape, out, ...columns);
   return out;
 }
 

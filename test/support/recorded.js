@@ -8,9 +8,9 @@ import {
   streamQuestions,
 } from '../../src/conform/cases/std-questions.js';
 
-// The library's function behind a case. A name that ends with a digit after `sincos` or `frexp` picks one result.
+// The library's function behind a case. A name that ends with a digit after `sincos`, `frexp` or `modf` picks one result.
 export function functionOf(math, name) {
-  const [, pair, side] = /^(sincos|frexp)([01])$/.exec(name) ?? [];
+  const [, pair, side] = /^(sincos|frexp|modf)([01])$/.exec(name) ?? [];
   return pair === undefined ? math[name] : (x) => math[pair](x)[side];
 }
 
@@ -40,7 +40,16 @@ const RECORDED_KINDS = `uniform_int uniform_long uniform_unsigned bernoulli geom
 
 // The questions, by the program that answers them.
 export const RECORDED = {
-  random: () => [...distributionQuestions(1, 3, 110, RECORDED_KINDS), ...engineQuestions(1, 4)],
+  random: () => [
+    ...distributionQuestions(
+      1,
+      3,
+      110,
+      RECORDED_KINDS,
+      RECORDED_KINDS.slice(RECORDED_KINDS.indexOf('uniform_real')),
+    ),
+    ...engineQuestions(1, 4),
+  ],
   order: () => orderQuestions(1, 150),
   streams: () => streamQuestions(1, 200),
 };

@@ -235,6 +235,8 @@ function kindsWith(word: () => number): Record<string, Inputs> {
     edges(ANGLE_EDGES, true),
     grid(Math.PI / 4, 200, true),
   ];
+  const floatArcs = [between(-1, 1), signed(octaves(-35, -1)), edges([2 ** -27, 0.5, 0.975, 1], true)];
+  const floatPairs = [both(between(-10, 10)), both(floatBits), both(short), both(signed(octaves(-40, 40)))];
   const wholes = [between(-10, 10), grid(0.5, 20), signed(octaves(40, 60))];
   const ratio = (kind: Kind) => () => {
     const x = signed(octaves(-1040, 1000))();
@@ -331,6 +333,55 @@ function kindsWith(word: () => number): Record<string, Inputs> {
       signed(octaves(-40, 5)),
       edges([2 ** -26, 0.1732868, 0.5198604, 1, 22], true),
     ),
+    asinh: one(
+      'd',
+      between(-10, 10),
+      signed(octaves(-40, 40)),
+      edges([2 ** -28, 2, 2 + 2 ** -19, 2 ** 28 + 256]),
+    ),
+    acosh: one('d', between(1, 10), nearOne, octaves(0, 40), edges([1, 2, 2 ** 28])),
+    atanh: one('d', ...arcs, edges([2 ** -28, 0.5])),
+    tgamma: one(
+      'd',
+      between(0, 20),
+      between(-20, 20),
+      between(-190, 175),
+      signed(octaves(-80, 8)),
+      edges([2 ** -54, 0.5, 1.5, 6.5, 12, 171.62, 184, 16 * Math.SQRT2]),
+      grid(1 / 4, 100),
+      short,
+    ),
+    atanf: one(
+      'f',
+      between(-10, 10),
+      signed(octaves(-35, 30)),
+      edges([2 ** -29, 0.4375, 0.6875, 1.1875, 2.4375, 2 ** 25], true),
+    ),
+    atan2f: { shape: 'ff', kinds: floatPairs },
+    hypotf: { shape: 'ff', kinds: floatPairs },
+    asinf: one('f', ...floatArcs),
+    acosf: one('f', ...floatArcs),
+    tanf: one('f', ...floatAngles, edges([2 ** -13, 0.6743354797363281], true)),
+    log2f: one('f', between(0, 100), edges(LOG_EDGES, true)),
+    log10f: one('f', between(0, 100), edges(LOG_EDGES, true)),
+    exp2f: one(
+      'f',
+      between(-10, 10),
+      between(-160, 160),
+      edges([126, 128, 149, 150], true),
+      grid(1 / 64, 9000, true),
+    ),
+    erff: one(
+      'f',
+      between(-3, 3),
+      between(-7, 7),
+      edges([2 ** -119, 2 ** -28, 0.84375, 1.25, 2.857142925262451, 6], true),
+    ),
+    fabsf: one('f', between(-10, 10)),
+    lround: one('long', ...wholes, edges([2 ** 63])),
+    lrint: one('long', ...wholes, edges([2 ** 63])),
+    modf0: one('modf0', ...wholes),
+    modf1: one('modf1', ...wholes),
     expf: one('f', between(-20, 20), between(-110, 110), edges(FLOAT_EXP_EDGES, true)),
     logf: one('f', between(0, 10), edges(LOG_EDGES, true)),
     powf: {

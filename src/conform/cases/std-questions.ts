@@ -78,7 +78,7 @@ function parameterMakers({ whole, between, pick, big }: Chooser): Record<string,
 
 /** The distributions. */
 export const KINDS: readonly string[] = Object.keys(parameterMakers(chooser(0)));
-const REAL_KINDS = KINDS.slice(KINDS.indexOf('uniform_real'));
+const REAL_KINDS = KINDS.slice(KINDS.indexOf('cauchy'));
 
 /** The engines. */
 export const CXX_ENGINES = ['mt19937', 'mt19937_64', 'minstd_rand', 'default_random_engine'] as const;
@@ -92,12 +92,13 @@ export function distributionQuestions(
   rounds: number,
   count: number,
   kinds = KINDS,
+  floatKinds = REAL_KINDS,
 ): RandomQuestion[] {
   const choose = chooser(seed);
   const makers = parameterMakers(choose);
   return kinds.flatMap((kind) =>
     [...CXX_ENGINES, 'windows'].flatMap((engine) =>
-      (REAL_KINDS.includes(kind) ? ['double', 'float'] : ['double']).flatMap((type) =>
+      (floatKinds.includes(kind) ? ['double', 'float'] : ['double']).flatMap((type) =>
         listOf(rounds, (round): RandomQuestion => {
           const own = round === 0 && !/long|unsigned/.test(kind) ? [] : makers[kind]();
           const others = round % 2 === 0 ? [] : makers[kind]();

@@ -24,6 +24,8 @@ static void call_with(Function *function, const char *signature) {
   WITH(float, float, float) say_real(call(x, y));
   WITH(double, double, int) say_real(call(x, y));
   WITH(double, double, int *) say_real(call(x, &exponent)), say_real(exponent);
+  WITH(double, double, double *) say_real(call(x, &first)), say_real(first);
+  WITH(long, double) say_real(call(x));
   WITH(void, double, double *, double *) call(x, &first, &second), say_real(first), say_real(second);
 }
 

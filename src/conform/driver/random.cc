@@ -51,6 +51,7 @@ void drawAll(Engine &gen, Hash &hash, const string &what, long count, const List
   if (what == #name) run([](const List &p) { return name##_distribution type(__VA_ARGS__); })
 #define ONE(name, type) CASE(name, type, real(p, 0))
 #define TWO(name, type) CASE(name, type, real(p, 0), real(p, 1))
+  TWO(cauchy, <Real>);
   TWO(uniform_real, <Real>);
   ONE(exponential, <Real>);
   TWO(weibull, <Real>);
@@ -74,7 +75,6 @@ void drawAll(Engine &gen, Hash &hash, const string &what, long count, const List
   if (what == "canonical")
     for (long i = 0; i < count; i++) hash.add(generate_canonical<Real, numeric_limits<Real>::digits>(gen));
   if constexpr (is_same<Real, double>::value) {
-    TWO(cauchy, <double>);
     CASE(uniform_int, <int>, whole(p, 0), whole(p, 1));
     ONE(bernoulli, );
     ONE(geometric, <int>);

@@ -4,6 +4,7 @@
    does against glibc. */
 #define _GNU_SOURCE
 #include <errno.h>
+#include <limits.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -54,6 +55,13 @@ WEAK double fmax(double x, double y) { return x > y || y != y ? x : y; }
 
 /* This is exact in musl too, but slow. The largest double below a half carries no smaller value over to 1. */
 WEAK double round(double x) { return __builtin_trunc(x + __builtin_copysign(0x1.fffffffffffffp-2, x)); }
+
+/* What does not fit a long gives the least, as on x86-64. */
+static long as_long(double whole) {
+  return __builtin_fabs(whole) < -(double)LONG_MIN ? (long)whole : LONG_MIN;
+}
+WEAK long lround(double x) { return as_long(round(x)); }
+WEAK long lrint(double x) { return as_long(__builtin_rint(x)); }
 
 #define DRAW(Result, Imported, name) \
   Imported IMPORT(name)(void); \
