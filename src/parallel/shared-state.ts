@@ -1,11 +1,11 @@
 /** The state behind the handle of a shared stream. */
 import { types } from 'node:util';
 import { show } from '../core/checks.js';
+import { LOCK_WORDS, Lock } from '../core/lock.js';
 import { readHeader, snapshotToBytes, viewOf, writeHeader, writeRing } from '../glibc/buffer.js';
 import { LiveState } from '../glibc/live-state.js';
 import { seededSnapshot } from '../glibc/seeding.js';
 import { DEFAULT_TYPE, LAYOUTS, type Snapshot } from '../glibc/types.js';
-import { LOCK_WORDS, Lock } from './lock.js';
 
 /** A handle on one stream that threads share. Post it to a worker, or pass it as `workerData`. */
 export interface SharedStream {
