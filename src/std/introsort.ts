@@ -1,6 +1,6 @@
 /** Musser's introsort and introselect, with libstdc++'s comparisons in their order. */
 
-import { copyOf, type Items } from '../core/merge-sort.js';
+import { copyOf, type Items, putBack } from '../core/merge-sort.js';
 import { Heap } from './heap.js';
 import { isYes, type Less, swap } from './ranges.js';
 
@@ -11,7 +11,7 @@ const SHORT_SELECT = 3;
 /** One run of an algorithm on the items from `first` up to `last`. */
 export class Sorter<T> {
   /** The items from `from` up to `to`, as they were. Only a comparator that is no order leads outside the range. */
-  private kept: T[] = [];
+  private kept: Items<T> = [];
   private from: number;
   private to: number;
 
@@ -31,7 +31,7 @@ export class Sorter<T> {
     try {
       steps(this, new Heap(this.items, this.less, this.first));
     } catch (error) {
-      for (const [i, item] of this.kept.entries()) this.items[this.from + i] = item;
+      putBack(this.items, this.kept, this.from);
       throw error;
     }
   }
@@ -49,7 +49,9 @@ export class Sorter<T> {
         'the comparator ran off the array, where C++ would read foreign memory; it must be false for equal items, so write < and not <=',
       );
     }
-    this.kept = copyOf(this.items, 0, this.from).concat(this.kept, copyOf(this.items, this.to, length));
+    const all = copyOf(this.items, 0, length);
+    putBack(all, this.kept, this.from);
+    this.kept = all;
     this.from = 0;
     this.to = length;
   }
