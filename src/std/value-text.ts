@@ -58,7 +58,7 @@ function integerText(style: Style, value: number | bigint, isSigned: boolean): s
 export function valueText(style: Style, value: Printable): string {
   if (typeof value === 'number') return doubleText(style, value);
   if (typeof value === 'string')
-    return style.width > 0 ? padded(style, '', value, firstBytes(value, -1, 0).length) : value;
+    return style.width > 0 ? padded(style, '', value, firstBytes(value, -1).length) : value;
   if (typeof value === 'bigint') return integerText(style, value, value < 2n ** 63n);
   if (typeof value !== 'boolean') return integerText(style, value.value, value.isSigned);
   return style.namesBooleans ? valueText(style, `${value}`) : integerText(style, Number(value), true);

@@ -1,6 +1,6 @@
 /**
  * Text as C sees it: UTF-8 bytes. `%c`, and a precision that cuts a character, can give a byte that is no character.
- * On its way to a stream such a byte travels as a lone surrogate, which no real text holds.
+ * So can a file that is not UTF-8. Such a byte travels as a lone surrogate, which no real text holds.
  */
 
 import { show } from '../core/checks.js';
@@ -21,12 +21,22 @@ export function encode(text: string, bytes: Uint8Array, start: number): number {
   return start + text.length;
 }
 
+/** How many bytes a code point takes. */
+function lengthOf(point: number): number {
+  if (point < 0x80 || point >> 7 === (LONE_BYTE + 0x80) >> 7) return 1;
+  return point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
+}
+
 function encodeWide(text: string, bytes: Uint8Array, start: number): number {
-  const encoder = new TextEncoder();
   let at = start;
-  for (const [i, piece] of text.split(/([\udc80-\udcff])/u).entries()) {
-    if (i % 2 === 1) bytes[at++] = piece.charCodeAt(0) - LONE_BYTE;
-    else at += encoder.encodeInto(piece, bytes.subarray(at)).written;
+  for (let i = 0; i < text.length; i++) {
+    const given = text.codePointAt(i) as number;
+    const length = lengthOf(given);
+    // Any other lone surrogate becomes the replacement character.
+    const point = length === 3 && given >> 11 === 0xd800 >> 11 ? 0xfffd : given;
+    bytes[at++] = length === 1 ? point : (0xf00 >> length) | (point >> (6 * length - 6));
+    for (let left = length - 2; left >= 0; left--) bytes[at++] = 0x80 | ((point >> (6 * left)) & 63);
+    if (length === 4) i++;
   }
   return at;
 }
@@ -55,16 +65,36 @@ export function decode(bytes: Uint8Array): string {
   const text = decoder.decode(bytes);
   if (!text.includes('\ufffd')) return text;
   let mended = '';
+  let units: number[] = [];
   for (let at = 0; at < bytes.length; ) {
-    // The first byte tells how long a character is. It is one if those bytes decode to one, and back.
-    const length = Math.max(1, Math.clz32(~bytes[at] << 24));
-    const character = decoder.decode(bytes.subarray(at, at + length));
-    const again = toBytes(character);
-    const isWhole = again.length === length && again.every((byte, i) => byte === bytes[at + i]);
-    mended += isWhole ? character : byteAsText(bytes[at], LONE_BYTE);
-    at += isWhole ? length : 1;
+    const point = pointAt(bytes, at);
+    at += lengthOf(point);
+    if (point < 0x10000) units.push(point);
+    else units.push(0xd7c0 + (point >> 10), 0xdc00 + (point & 0x3ff));
+    if (units.length < 4096 && at < bytes.length) continue;
+    mended += String.fromCharCode.apply(null, units);
+    units = [];
   }
   return mended;
+}
+
+/** The character that starts here, or the surrogate for this one byte if none does. */
+function pointAt(bytes: Uint8Array, at: number): number {
+  const first = bytes[at];
+  if (first < 0x80) return first;
+  const length = Math.clz32(~first << 24);
+  let point = first & (0x7f >> length);
+  for (let i = 1; i < length; i++) {
+    if ((bytes[at + i] & 0xc0) !== 0x80) return LONE_BYTE + first;
+    point = (point << 6) | (bytes[at + i] & 63);
+  }
+  const isWhole =
+    length > 1 &&
+    point >= 0x80 &&
+    point < 0x110000 &&
+    point >> 11 !== 0xd800 >> 11 &&
+    lengthOf(point) === length;
+  return isWhole ? point : LONE_BYTE + first;
 }
 
 /** One byte as text; from 128 up it is moved by `loneByte`. */
@@ -72,19 +102,18 @@ export function byteAsText(byte: number, loneByte: number): string {
   return String.fromCharCode(byte < 128 ? byte : loneByte + byte);
 }
 
-/** The first `limit` bytes of `text`, or all if the limit is negative, and how many they are. */
-export function firstBytes(text: string, limit: number, loneByte: number): { text: string; length: number } {
-  const head = limit < 0 ? text : text.slice(0, limit + 1);
-  if (!/[\u0080-\uffff]/.test(head)) {
-    const kept = limit < 0 ? text : text.slice(0, limit);
-    return { text: kept, length: kept.length };
+/** The first `limit` bytes of `text`, or all if the limit is negative; how many they are; and how many of its units are whole in them. */
+export function firstBytes(text: string, limit: number): { text: string; length: number; units: number } {
+  let [units, length] = [0, 0];
+  while (units < text.length) {
+    const more = lengthOf(text.codePointAt(units) as number);
+    if (limit >= 0 && length + more > limit) {
+      const cut =
+        length === limit ? '' : decode(toBytes(text.slice(units, units + 2)).subarray(0, limit - length));
+      return { text: text.slice(0, units) + cut, length: limit, units };
+    }
+    length += more;
+    units += more === 4 ? 2 : 1;
   }
-  const bytes = new Uint8Array(
-    limit < 0 ? MAX_BYTES_A_UNIT * head.length : Math.min(limit, MAX_BYTES_A_UNIT * head.length),
-  );
-  const encoder = new TextEncoder();
-  const { read, written } = encoder.encodeInto(head, bytes);
-  const cut = encoder.encode(head.slice(read, read + 2)).subarray(0, bytes.length - written);
-  const lone = Array.from(cut, (byte) => byteAsText(byte, loneByte)).join('');
-  return { text: head.slice(0, read) + lone, length: written + cut.length };
+  return { text, length, units };
 }

@@ -1,7 +1,7 @@
 /** Fills a format with its arguments, as glibc does in the C locale. */
 import { show, toInteger } from '../core/checks.js';
 import { isNegative } from '../core/doubles.js';
-import { byteAsText, decode, firstBytes, LONE_BYTE, toBytes } from './bytes.js';
+import { byteAsText, firstBytes, LONE_BYTE } from './bytes.js';
 import { type Directive, readFormat } from './directives.js';
 import { exponentForm, fixedForm, generalForm, hexForm } from './floats.js';
 
@@ -89,18 +89,12 @@ function float(directive: Directive, value: Argument, width: number, precision: 
   return number(directive, sign, form(size, precision, isAlternate), width, true);
 }
 
-function string(
-  directive: Directive,
-  value: Argument,
-  width: number,
-  precision: number,
-  loneByte: number,
-): string {
+function string(directive: Directive, value: Argument, width: number, precision: number): string {
   // glibc prints a null pointer whole or not at all.
   const whole = value === null ? (precision < 0 || precision >= 6 ? '(null)' : '') : value;
   if (typeof whole !== 'string') throw wrongKind(directive, 'a string', value);
   if (width === 0 && precision < 0) return whole;
-  const { text, length } = firstBytes(whole, precision, loneByte);
+  const { text, length } = firstBytes(whole, precision);
   return spaced(text, length, width);
 }
 
@@ -109,7 +103,7 @@ function character(directive: Directive, value: Argument, width: number, loneByt
     return spaced(byteAsText(Number(toCInteger(directive, value, 8, false)), loneByte), 1, width);
   }
   if ([...value.slice(0, 3)].length !== 1) throw wrongKind(directive, 'one character or its code', value);
-  return string(directive, value, width, -1, loneByte);
+  return string(directive, value, width, -1);
 }
 
 function convert(
@@ -126,7 +120,7 @@ function convert(
     case 'a':
       return float(directive, value, width, precision);
     case 's':
-      return string(directive, value, width, precision, loneByte);
+      return string(directive, value, width, precision);
     case 'c':
       return character(directive, value, width, loneByte);
     default:
@@ -134,7 +128,7 @@ function convert(
   }
 }
 
-/** @param loneByte what to add to a byte that is no character; see bytes.ts */
+/** @param loneByte what to add to a code of `%c` that is no character; see bytes.ts */
 export function fillFormat(format: string, args: readonly Argument[], loneByte: number): string {
   const { directives, end } = readFormat(format);
   let result = '';
@@ -170,6 +164,7 @@ export function sprintf(format: string, ...args: Argument[]): string {
 /** What `sprintf` gives, cut to the `size` - 1 bytes that C keeps. */
 export function snprintf(size: number, format: string, ...args: Argument[]): string {
   const kept = Math.max(0, toInteger('size', size, 0) - 1);
-  const text = decode(toBytes(fillFormat(format, args, LONE_BYTE)).subarray(0, kept));
-  return text.replace(/[\udc80-\udcff]/gu, (lone) => byteAsText(lone.charCodeAt(0) - LONE_BYTE, 0));
+  const { text, units } = firstBytes(fillFormat(format, args, LONE_BYTE), kept);
+  // The two fillings differ only in single units, where `%c` has a code from 128 up.
+  return fillFormat(format, args, 0).slice(0, units) + text.slice(units);
 }
