@@ -1,19 +1,18 @@
 /** A re-entrant lock and a one-way gate between threads, on Atomics. Every wait has a time-out. */
-import { threadId } from 'node:worker_threads';
 
 const [OWNER, DEPTH, WAITERS, GATE] = [0, 1, 2, 3];
 
 /** The words of shared memory that a {@link Lock} needs. */
 export const LOCK_WORDS = 4;
 
-/** 0 means that nobody holds the lock, and the main thread's id is 0. */
-const ME = threadId + 1;
-
 /** A draw holds the lock for nanoseconds, so a short spin usually beats going to sleep. */
 const SPINS = 100;
 
 /** One thread's view of a lock. */
 export class Lock {
+  /** 0 means that nobody holds the lock, and the main thread's id is 0. */
+  private readonly me = process.getBuiltinModule('node:worker_threads').threadId + 1;
+
   constructor(private readonly words: Int32Array) {}
 
   /** @param timeout in milliseconds */
@@ -21,8 +20,8 @@ export class Lock {
     const { words } = this;
     let deadline: number | undefined;
     for (let tries = 0; ; tries++) {
-      const owner = Atomics.compareExchange(words, OWNER, 0, ME);
-      if (owner === 0 || owner === ME) break;
+      const owner = Atomics.compareExchange(words, OWNER, 0, this.me);
+      if (owner === 0 || owner === this.me) break;
       if (tries < SPINS) continue;
       deadline ??= performance.now() + timeout;
       const left = deadline - performance.now();
@@ -40,7 +39,8 @@ export class Lock {
 
   release(): void {
     const { words } = this;
-    if (Atomics.load(words, OWNER) !== ME) throw new Error("this thread does not hold the stream's lock");
+    if (Atomics.load(words, OWNER) !== this.me)
+      throw new Error("this thread does not hold the stream's lock");
     if (--words[DEPTH] > 0) return;
     Atomics.store(words, OWNER, 0);
     if (Atomics.load(words, WAITERS) > 0) Atomics.notify(words, OWNER, 1);

@@ -4,4 +4,5 @@ export * from '../stdio/functions.js';
 export * from '../stdio/input.js';
 export { EOF } from '../stdio/reader.js';
 export type { Scanned } from '../stdio/scan.js';
+export type { ScanResult } from '../stdio/scan-types.js';
 export type { Stream } from '../stdio/stream.js';

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import { checkEngine, checkFunction, checkObject, show, toInteger } from '../core/checks.js';
 import type { Engine, Integer } from '../core/engine.js';
+import { shareOutput } from '../core/shared-output.js';
 import { engineFromJSON } from '../engines/revive.js';
 import { FirstFailure } from './first-failure.js';
 import { releaseStreams } from './shared-state.js';
@@ -92,6 +93,7 @@ async function* runPlan<Result>(
   // Loaded here, so that a command or a program that starts no worker does not wait for it.
   const { Piscina } = await import('piscina');
   signal?.throwIfAborted();
+  const endSharing = shareOutput();
   const pool = new Piscina({ filename, minThreads: threads, maxThreads: threads });
   const listThreads = (): number[] => pool.threads.map(({ threadId }) => threadId);
   const firstThreads = listThreads();
@@ -114,6 +116,7 @@ async function* runPlan<Result>(
     signal?.removeEventListener('abort', abort);
     const stopped = [...firstThreads, ...listThreads()];
     await pool.destroy();
+    endSharing(stopped);
     releaseStreams(common.data, stopped);
   }
 }

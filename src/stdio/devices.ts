@@ -5,15 +5,19 @@ export interface Device {
   readonly isTerminal: boolean;
   /** Whether it is an ordinary file, which has places and never makes a read wait. */
   readonly isFile: boolean;
+  /** Whether every write goes to its end. */
+  readonly isAppending: boolean;
   /** The size of glibc's buffer for it. */
   readonly blockBytes: number;
   readonly descriptor?: number;
+  /** The place of the next byte. */
+  readonly offset: number;
   /** @param isFlush whether a line that is not yet complete must show too */
   write(bytes: Uint8Array, isFlush: boolean): void;
   /** Waits for some bytes, and gives their number, which is 0 at the end. */
   read(bytes: Uint8Array): number;
-  /** Goes back by this many bytes, or to the start. */
-  goBack(count: number): void;
+  seek(offset: number): void;
+  size(): number;
   close(): void;
 }
 
@@ -64,7 +68,8 @@ export function writeAll(descriptor: number, bytes: Uint8Array, position?: numbe
 }
 
 /** glibc's buffer has the size of the device's blocks, up to a limit. */
-const [USUAL_BLOCK, LARGEST_BLOCK] = [4096, 8192];
+export const USUAL_BLOCK = 4096;
+const LARGEST_BLOCK = 8192;
 
 /**
  * Node queues what `console.log` cannot put into a full pipe, and our own writes would overtake that. So this makes it
@@ -86,34 +91,49 @@ export function keepConsoleInOrder(): void {
     (stream as { _handle?: { setBlocking?(is: boolean): void } })._handle?.setBlocking?.(true);
 }
 
-/** An open file. Node has no seek, so once it has gone back, each call names its place. */
-export function descriptorDevice(descriptor: number, isAppending = false): Device {
+/** Gives a file's descriptor, which need not be the same each time. */
+export interface Descriptor {
+  get(): number;
+  close(): void;
+}
+
+/** An open file. Node has no seek, so after one, or on a descriptor that may change, each call names its place. */
+export function descriptorDevice(given: number | Descriptor, isAppending = false): Device {
   const fs = process.getBuiltinModule('node:fs');
-  const stats = fs.fstatSync(descriptor);
-  let [offset, hasMoved] = [0, false];
-  return {
-    descriptor,
+  // The runtime still needs its standard streams.
+  const { get, close } =
+    typeof given === 'number' ? { get: () => given, close: () => given > 2 && fs.closeSync(given) } : given;
+  const stats = fs.fstatSync(get());
+  const size = (): number => fs.fstatSync(get()).size;
+  let hasMoved = typeof given !== 'number';
+  const device = {
+    descriptor: get(),
     // Loading node:tty takes milliseconds, so it is asked only about a device.
-    isTerminal: stats.isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(descriptor),
+    isTerminal: stats.isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(get()),
     isFile: stats.isFile(),
+    isAppending,
     blockBytes: Math.min(stats.blksize || USUAL_BLOCK, LARGEST_BLOCK),
-    write(bytes) {
-      writeAll(descriptor, bytes, hasMoved && !isAppending ? offset : undefined);
-      offset = isAppending && bytes.length > 0 ? fs.fstatSync(descriptor).size : offset + bytes.length;
+    offset: 0,
+    write(bytes: Uint8Array): void {
+      if (bytes.length === 0) return;
+      device.descriptor = get();
+      writeAll(device.descriptor, bytes, hasMoved && !isAppending ? device.offset : undefined);
+      device.offset = isAppending ? size() : device.offset + bytes.length;
     },
-    read(bytes) {
+    read(bytes: Uint8Array): number {
       const count = patiently(() =>
-        fs.readSync(descriptor, bytes, 0, bytes.length, hasMoved ? offset : null),
+        fs.readSync(get(), bytes, 0, bytes.length, hasMoved ? device.offset : null),
       );
-      offset += count;
+      device.offset += count;
       return count;
     },
-    goBack(count) {
-      [offset, hasMoved] = [Math.max(0, offset - count), true];
+    seek(offset: number): void {
+      [device.offset, hasMoved] = [offset, true];
     },
-    // The runtime still needs its standard streams.
-    close: () => (descriptor > 2 ? fs.closeSync(descriptor) : undefined),
+    size,
+    close,
   };
+  return device;
 }
 
 /** The console, which takes a line at a time, and has no input. */
@@ -123,14 +143,17 @@ export function consoleDevice(method: 'log' | 'error'): Device {
   return {
     isTerminal: true,
     isFile: false,
+    isAppending: false,
     blockBytes: USUAL_BLOCK,
+    offset: 0,
     write(bytes, isFlush) {
       const lines = (unfinished + decoder.decode(bytes, { stream: true })).split('\n');
       unfinished = isFlush && lines.at(-1) !== '' ? '' : (lines.pop() as string);
       for (const line of lines) console[method](line);
     },
     read: () => 0,
-    goBack: () => undefined,
+    seek: () => undefined,
+    size: () => 0,
     close: () => undefined,
   };
 }

@@ -1,9 +1,11 @@
 /** The functions of `<stdio.h>` that write. Where C would return an error code, they throw. */
-import { checkString, toChoice } from '../core/checks.js';
+import { checkString } from '../core/checks.js';
 import { bytesOf, LONE_BYTE, type TypedArray } from './bytes.js';
-import { consoleDevice, descriptorDevice, fileError, hasFiles, keepConsoleInOrder } from './devices.js';
+import { consoleDevice, descriptorDevice, hasFiles, keepConsoleInOrder } from './devices.js';
+import { endProcess } from './ending.js';
+import { openStream, running } from './files.js';
 import { type Argument, fillFormat } from './format.js';
-import { flushAll, Stream, toStream } from './stream.js';
+import { flushAll, Stream, type System, setStreamsAside, toStream } from './stream.js';
 
 /** Standard input. In a browser it is empty. */
 export const stdin: Stream = /* @__PURE__ */ new Stream('stdin', 'read', () =>
@@ -15,8 +17,33 @@ function standardOutput(name: string, descriptor: number, method: 'log' | 'error
   return new Stream(name, 'write', () => (hasFiles() ? descriptorDevice(descriptor) : consoleDevice(method)));
 }
 
+const system: System = {
+  start(devices, host) {
+    const restorers = [
+      setStreamsAside(),
+      ...[stdin, stdout, stderr].map((stream, i) => stream._redirect(devices[i])),
+    ];
+    running.host = host;
+    return () => {
+      running.host = undefined;
+      for (const restore of restorers) restore();
+    };
+  },
+  exit(status) {
+    running.host?.exit(status);
+    // At the end of a process, a failed write is told and changes the status.
+    if (hasFiles() && process.getBuiltinModule('node:worker_threads').isMainThread) endProcess(status);
+    flushAll();
+    if (hasFiles()) endProcess(status);
+  },
+  openForCxx: (path, mode) => openStream(path, mode, true),
+};
+
 /** Standard output: buffered, and on a terminal by line. In a browser it is `console.log`. */
-export const stdout: Stream = /* @__PURE__ */ standardOutput('stdout', 1, 'log');
+export const stdout: Stream = /* @__PURE__ */ Object.assign(
+  /* @__PURE__ */ standardOutput('stdout', 1, 'log'),
+  { _system: system },
+);
 
 /** Standard error, which is not buffered. In a browser it is `console.error`. */
 export const stderr: Stream = /* @__PURE__ */ standardOutput('stderr', 2, 'error');
@@ -55,6 +82,9 @@ export function fputc(character: number | string, stream: Stream): number {
   return fprintf(stream, '%c', character);
 }
 
+/** The same as {@link fputc}. */
+export const putc: typeof fputc = fputc;
+
 /** `fputc` to `stdout`. */
 export function putchar(character: number | string): number {
   return printf('%c', character);
@@ -67,29 +97,13 @@ export function fwrite(array: TypedArray, stream: Stream): number {
 }
 
 /**
- * Opens a file to read ('r'), to write anew ('w') or to append to ('a'); with a '+', to read and write. A 'b' or a 't'
- * changes nothing. It needs Node, Bun or Deno.
+ * Opens a file to read ('r'), to write anew ('w') or to append to ('a'). With a '+' it is for both, and with an 'x' it
+ * must be new. Other letters, such as 'b', change nothing. It needs Node, Bun or Deno, or `runProgram`.
  *
  * @throws Error, naming the cause, where C would return a null pointer
  */
-export function fopen(
-  path: string,
-  mode: `${'r' | 'w' | 'a'}${'' | '+' | 'b' | 't' | 'b+' | 't+' | '+b' | '+t'}`,
-): Stream {
-  checkString('path', path);
-  checkString('mode', mode);
-  const flags = toChoice('mode', mode.replace(/(?<=.)[bt]/, ''), ['r', 'w', 'a', 'r+', 'w+', 'a+']);
-  const name = JSON.stringify(path);
-  if (!hasFiles()) throw new Error(`cannot open ${name}: files need Node, Bun or Deno`);
-  try {
-    const device = descriptorDevice(
-      process.getBuiltinModule('node:fs').openSync(path, flags),
-      flags[0] === 'a',
-    );
-    return Stream._ofFile(name, flags.endsWith('+') ? 'update' : flags === 'r' ? 'read' : 'write', device);
-  } catch (error) {
-    throw fileError('open', name, error);
-  }
+export function fopen(path: string, mode: `${'r' | 'w' | 'a'}${string}`): Stream {
+  return openStream(path, mode);
 }
 
 /** Writes out what the stream has buffered; for null or no argument, what every stream has. @throws Error if that fails */

@@ -19,6 +19,8 @@ export class Reader {
   bytes: Uint8Array;
   at = 0;
   end = 0;
+  /** How many bytes were taken before the first of `bytes`. */
+  passed = 0;
   /** Whether a read has met the end. As in glibc, no more is fetched until this is cleared. */
   hasEnded = false;
   private readonly fetch: ((bytes: Uint8Array) => number) | undefined;
@@ -40,6 +42,7 @@ export class Reader {
     const count = this.hasEnded || this.fetch === undefined ? 0 : this.fetch(this.bytes);
     this.hasEnded = count === 0;
     if (this.hasEnded) return EOF;
+    this.passed += this.at;
     this.at = 0;
     this.end = count;
     return this.bytes[0];
@@ -48,6 +51,7 @@ export class Reader {
   /** Makes `byte` the next. */
   putBack(byte: number): void {
     if (this.at === 0) {
+      this.passed -= this.bytes.length;
       const grown = new Uint8Array(2 * this.bytes.length);
       grown.set(this.bytes, this.bytes.length);
       [this.at, this.end, this.bytes] = [this.bytes.length, this.end + this.bytes.length, grown];

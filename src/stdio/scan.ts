@@ -12,7 +12,9 @@ export type Scanned = number | bigint | string;
 interface Step {
   readonly skipsSpace: boolean;
   readonly isKept: boolean;
-  /** Undefined for white space in the format. */
+  /** Whether it is `%n`, which reads nothing. */
+  readonly isCount?: boolean;
+  /** Undefined for that, and for white space in the format. */
   readonly read: ((reader: Reader) => Scanned | boolean) | undefined;
 }
 
@@ -69,7 +71,7 @@ function readerOf(text: string, letter: string, length: string, width: number | 
   }
   const why = isReal
     ? 'JavaScript has no long double'
-    : /^[np]$/.test(letter)
+    : letter === 'p'
       ? 'JavaScript has no pointers'
       : 'it is no conversion that is known';
   throw new RangeError(`${show(text)} is not supported, as ${why}`);
@@ -79,6 +81,8 @@ function parse(format: string): Step[] {
   return Array.from(format.matchAll(DIRECTIVE)).flatMap(([text, flags, digits, length, letter]): Step[] => {
     if (letter === undefined) return Array.from(toBytes(text), (byte) => literal(byte));
     if (letter === '%') return [literal(37, true)];
+    if (letter === 'n')
+      return flags.includes('*') ? [] : [{ skipsSpace: false, isKept: true, isCount: true, read: undefined }];
     const read = readerOf(text, letter, length, Math.min(Number(digits), 0x3fffffff) || undefined);
     return [{ skipsSpace: !/^[c[]/.test(letter), isKept: !flags.includes('*'), read }];
   });
@@ -89,10 +93,17 @@ const stepsOf = /* @__PURE__ */ remembering(parse);
 /** What the format converts, or null if the input ends before the first. @throws for a bad format, with nothing read */
 export function scanFormat(reader: Reader, format: string): Scanned[] | null {
   const values: Scanned[] = [];
-  for (const { skipsSpace, isKept, read } of stepsOf(format)) {
+  const start = reader.passed + reader.at;
+  let counts = 0;
+  for (const { skipsSpace, isKept, isCount, read } of stepsOf(format)) {
+    if (isCount) {
+      counts++;
+      values.push(reader.passed + reader.at - start);
+      continue;
+    }
     const next = skipsSpace || read === undefined ? reader.skipSpace() : reader.peek();
     if (read === undefined) continue;
-    if (next === EOF) return values.length === 0 ? null : values;
+    if (next === EOF) return values.length === counts ? null : values;
     const value = read(reader);
     if (value === false) break;
     if (isKept) values.push(value as Scanned);

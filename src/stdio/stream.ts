@@ -1,29 +1,25 @@
-/** A buffered stream, C's `FILE`, and the promise that every buffer is written before the program ends. */
+/** A buffered stream, C's `FILE`. */
 import { show } from '../core/checks.js';
+import { outputLock } from '../core/shared-output.js';
 import { encode, MAX_BYTES_A_UNIT, toBytes } from './bytes.js';
-import { BROKEN_PIPE_STATUS, type Device, fileError, hasFiles } from './devices.js';
+import { BROKEN_PIPE_STATUS, type Device, fileError } from './devices.js';
+import { endProcess, isExiting, watchEnding } from './ending.js';
 import { Reader } from './reader.js';
 
 /** Room for a block that is not yet written, and for a text of ordinary length after it. */
 const BUFFER_BYTES = 0x8000;
 
-/** The streams that have been written to and not closed. */
-const inUse = /* @__PURE__ */ new Set<Stream>();
+const NO_BUFFER: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
-let ending: 'unwatched' | 'watched' | 'in a worker' = 'unwatched';
-let isFlushDue = false;
+/** The streams that have a buffer for writing. */
+let inUse = /* @__PURE__ */ new Set<Stream>();
 
-/** Node marks an exit that is under way. A listener added after that would never run. */
-function isExiting(): boolean {
-  return (globalThis.process as { _exiting?: boolean } | undefined)?._exiting === true;
-}
-
-/** Flushes every stream, and then throws the first error, if any failed. */
+/** Flushes every stream that has been written to, and then throws the first error, if any failed. */
 export function flushAll(): void {
   const errors: unknown[] = [];
   for (const stream of inUse) {
     try {
-      stream._flush();
+      stream._flushIfUsed();
     } catch (error) {
       errors.push(error);
     }
@@ -31,35 +27,39 @@ export function flushAll(): void {
   if (errors.length > 0) throw errors[0];
 }
 
-function flushAtExit(): void {
-  try {
-    flushAll();
-  } catch (error) {
-    process.exitCode ||= 1;
-    console.error(`glibc-random: ${(error as Error).message}`);
-  }
+/** Flushes every stream, and puts them aside, so that `flushAll` sees only later ones. The result brings them back. */
+export function setStreamsAside(): () => void {
+  flushAll();
+  const earlier = inUse;
+  inUse = new Set();
+  return () => {
+    inUse = earlier;
+  };
 }
 
-function watchEnding(): void {
-  if (ending === 'unwatched' && hasFiles()) {
-    // A listener that calls process.exit ends the program there, by way of reallyExit, and no later one runs.
-    process.prependListener('exit', flushAtExit);
-    const host = process as { reallyExit?: (code: number) => void };
-    const { reallyExit } = host;
-    host.reallyExit &&= (code) => {
-      flushAtExit();
-      reallyExit?.call(process, code || Number(process.exitCode ?? 0));
-    };
-    ending = process.getBuiltinModule('node:worker_threads').isMainThread ? 'watched' : 'in a worker';
-  }
-  // A worker can be stopped without notice, so it flushes whenever its code pauses.
-  if (ending === 'in a worker' && !isFlushDue) {
-    isFlushDue = true;
-    queueMicrotask(() => {
-      isFlushDue = false;
-      flushAll();
-    });
-  }
+/** What a mode of `fopen` asks for. */
+export interface Mode {
+  readonly kind: 'r' | 'w' | 'a';
+  readonly isUpdate: boolean;
+  /** Whether the file must be new. */
+  readonly isExclusive: boolean;
+}
+
+/** What stands in for the operating system while `runProgram` runs. */
+export interface Host {
+  /** @throws Error with the `code` that Node would give */
+  open(path: string, mode: Mode): Device;
+  exit(status: number): never;
+}
+
+/** What the entries `stdlib` and `std` need of this one beside its exports. */
+export interface System {
+  /** Gives the standard streams these devices, and the program this host. The result puts back what was there. */
+  start(devices: readonly Device[], host: Host): () => void;
+  /** Returns only where there is no process to end. */
+  exit(status: number): void;
+  /** `fopen`, for a stream that may never be closed. */
+  openForCxx(path: string, mode: string): Stream;
 }
 
 /** What a stream was opened for. */
@@ -68,13 +68,18 @@ export type Access = 'read' | 'write' | 'update';
 /** What C calls a `FILE`: `stdin`, `stdout`, `stderr`, or a file from `fopen`. */
 export class Stream {
   #device: Device | undefined;
-  #buffer = new Uint8Array(0);
+  #buffer = NO_BUFFER;
   #length = 0;
   #isClosed = false;
   #input: Reader | undefined;
+  #isShared = false;
+  readonly #open: () => Device;
   readonly #name: string;
   readonly #access: Access;
-  readonly #open: () => Device;
+  /** @internal What C++'s standard streams keep, which a new program finds empty. */
+  _notes: Record<string, unknown> = {};
+  /** @internal Only `stdout` has it. */
+  declare readonly _system: System;
 
   /** @internal */
   constructor(name: string, access: Access, open: () => Device) {
@@ -83,22 +88,27 @@ export class Stream {
     this.#open = open;
   }
 
-  /** @internal */
-  static _ofFile(name: string, access: Access, device: Device): Stream {
-    const stream = new Stream(name, access, () => device);
-    stream.#ready();
-    return stream;
+  /** @internal Starts anew on another device. The result puts back all that was there. */
+  _redirect(device: Device): () => void {
+    const was = [this.#device, this.#buffer, this.#isClosed, this.#input, this._notes] as const;
+    [this.#device, this.#buffer, this.#isClosed, this.#input, this._notes] = [
+      device,
+      NO_BUFFER,
+      false,
+      undefined,
+      {},
+    ];
+    return () => {
+      [this.#device, this.#buffer, this.#isClosed, this.#input, this._notes] = was;
+      this.#length = 0;
+    };
   }
 
   #ready(verb: Access = this.#access): Device {
     if (this.#isClosed) throw new Error(`cannot ${verb} ${this.#name}: it has been closed`);
     if (verb !== this.#access && this.#access !== 'update')
       throw new Error(`cannot ${verb} ${this.#name}: it was not opened for that`);
-    if (this.#device === undefined) {
-      this.#device = this.#open();
-      this.#buffer = new Uint8Array(BUFFER_BYTES);
-      inUse.add(this);
-    }
+    this.#device ??= this.#open();
     return this.#device;
   }
 
@@ -109,19 +119,24 @@ export class Stream {
     if (start + MAX_BYTES_A_UNIT * text.length > BUFFER_BYTES) return this._writeBytes(toBytes(text));
     const end = encode(text, this.#buffer, start);
     this.#length = end;
-    this.#settle(device, device.isTerminal && text.includes('\n'));
+    this.#settle(device, start, device.isTerminal && text.includes('\n'));
     return end - start;
   }
 
   /** @internal */
   _writeBytes(bytes: Uint8Array): number {
     const device = this.#readyToWrite();
+    if (this.#isShared && bytes.length > device.blockBytes) {
+      this.#drain(false);
+      this.#send(bytes, false);
+      return bytes.length;
+    }
     for (let done = 0; done < bytes.length; ) {
-      const piece = bytes.subarray(done, done + BUFFER_BYTES - this.#length);
-      this.#buffer.set(piece, this.#length);
+      const [start, piece] = [this.#length, bytes.subarray(done, done + BUFFER_BYTES - this.#length)];
+      this.#buffer.set(piece, start);
       this.#length += piece.length;
       done += piece.length;
-      this.#settle(device, device.isTerminal && piece.includes(10));
+      this.#settle(device, start, device.isTerminal && piece.includes(10));
     }
     return bytes.length;
   }
@@ -129,20 +144,31 @@ export class Stream {
   /** A write goes on from the first byte that was fetched and not read. */
   #readyToWrite(): Device {
     const device = this.#ready('write');
-    if (this.#input !== undefined && device.isFile) {
-      device.goBack(this.#input.end - this.#input.at);
-      this.#input = undefined;
+    if (this.#buffer === NO_BUFFER) {
+      this.#buffer = new Uint8Array(BUFFER_BYTES);
+      inUse.add(this);
     }
+    if (this.#input !== undefined) this.#dropInput(device);
+    this.#isShared = device.descriptor !== undefined && watchEnding(flushAll);
     return device;
   }
 
-  /** Writes what glibc would by now: whole blocks, once more than one block waits. */
-  #settle({ blockBytes }: Device, endsLine: boolean): void {
-    const length = this.#length;
+  #dropInput(device: Device): void {
+    const input = this.#input;
+    if (input === undefined || input.at === input.end || !device.isFile) return;
+    device.seek(Math.max(0, device.offset - (input.end - input.at)));
+    input.end = input.at;
+  }
+
+  /**
+   * Writes what glibc would by now: whole blocks, once more than one block waits. Among threads it writes whole calls,
+   * and the last of those begins at `start`.
+   */
+  #settle({ blockBytes }: Device, start: number, endsLine: boolean): void {
     if (this.#name === 'stderr' || endsLine || isExiting()) this.#drain(false);
-    else watchEnding();
-    if (this.#length <= blockBytes) return;
-    const whole = length - (length % blockBytes);
+    const length = this.#length;
+    if (length <= blockBytes) return;
+    const whole = this.#isShared ? start || length : length - (length % blockBytes);
     this.#length = 0;
     this.#send(this.#buffer.subarray(0, whole), false);
     this.#buffer.copyWithin(0, whole, length);
@@ -171,14 +197,29 @@ export class Stream {
     return this.#input?.hasEnded ?? false;
   }
 
-  /** @internal */
-  _rewind(): void {
+  /** @internal The place of the next byte, or -1 where there are no places. */
+  _tell(): number {
     const device = this.#ready();
-    this.#drain(true);
-    if (device.isFile) {
-      device.goBack(Number.POSITIVE_INFINITY);
-      this.#input = undefined;
-    } else if (this.#input !== undefined) this.#input.hasEnded = false;
+    if (!device.isFile) return -1;
+    const unread = this.#input === undefined ? 0 : this.#input.end - this.#input.at;
+    return (device.isAppending && this.#length > 0 ? device.size() : device.offset) + this.#length - unread;
+  }
+
+  /** @internal Goes to the place that `choose` gives, and tells whether there is such a place. */
+  _seek(choose: (device: Device) => number): boolean {
+    const device = this.#ready();
+    if (this.#length > 0) this.#drain(true);
+    const place = device.isFile ? choose(device) : -1;
+    if (place < 0) return false;
+    device.seek(place);
+    if (this.#input !== undefined) this.#input.end = this.#input.at;
+    this._clearEnd();
+    return true;
+  }
+
+  /** @internal */
+  _clearEnd(): void {
+    if (this.#input !== undefined) this.#input.hasEnded = false;
   }
 
   #drain(isFlush: boolean): void {
@@ -189,13 +230,23 @@ export class Stream {
 
   #send(bytes: Uint8Array, isFlush: boolean): void {
     try {
-      this.#ready().write(bytes, isFlush);
+      this.#writeInTurn(bytes, isFlush);
     } catch (error) {
-      const isReaderGone = (error as NodeJS.ErrnoException).code === 'EPIPE' && this.#name === 'stdout';
-      if (!isReaderGone) throw fileError('write', this.#name, error);
+      if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw fileError('write', this.#name, error);
       // In C, a reader that has gone, such as `head`, ends the program without a word.
-      if (!isExiting()) process.exit(BROKEN_PIPE_STATUS);
+      if (!isExiting()) endProcess(BROKEN_PIPE_STATUS);
       process.exitCode ||= BROKEN_PIPE_STATUS;
+    }
+  }
+
+  /** A pipe keeps only one block together, so the threads of a pool take turns. */
+  #writeInTurn(bytes: Uint8Array, isFlush: boolean): void {
+    const lock = this.#isShared && bytes.length > 0 ? outputLock() : undefined;
+    lock?.acquire(Number.POSITIVE_INFINITY);
+    try {
+      this.#ready().write(bytes, isFlush);
+    } finally {
+      lock?.release();
     }
   }
 
@@ -204,25 +255,39 @@ export class Stream {
     return [this.#ready().descriptor, this.#length];
   }
 
-  /** @internal */
+  /** @internal As in glibc, what a file's reader has fetched ahead is fetched anew. */
   _flush(): void {
-    this.#ready();
-    this.#drain(true);
+    this.#dropInput(this.#ready());
+    this._flushIfUsed();
   }
 
   /** @internal */
   _flushIfUsed(): void {
-    if (inUse.has(this)) this.#drain(true);
+    if (this.#buffer !== NO_BUFFER) this.#drain(true);
+  }
+
+  /** @internal Flushes, and gives up the buffer until the next write. */
+  _rest(): void {
+    try {
+      this._flushIfUsed();
+    } finally {
+      this.#buffer = NO_BUFFER;
+      inUse.delete(this);
+    }
+  }
+
+  /** @internal */
+  _isOpen(): boolean {
+    return !this.#isClosed;
   }
 
   /** @internal */
   _close(): void {
     const device = this.#ready();
     try {
-      this.#drain(true);
+      this._rest();
     } finally {
       this.#isClosed = true;
-      inUse.delete(this);
       device.close();
     }
   }

@@ -62,9 +62,9 @@ testWithLibc(
   60_000,
 );
 
-testWithLibc('reads, writes and rewinds on one file do what they do in glibc', () => {
+testWithLibc('reads, writes, seeks and flushes on one file do what they do in glibc', () => {
   const calls = fc
-    .array(fc.constantFrom(...'ccullbrw'), { minLength: 1, maxLength: 14, size: 'max' })
+    .array(fc.constantFrom(...'ccullbrwwptts-e+f'), { minLength: 1, maxLength: 14, size: 'max' })
     .map((list) => list.join(''));
   const cases = fc.sample(
     fc.tuple(
@@ -72,7 +72,7 @@ testWithLibc('reads, writes and rewinds on one file do what they do in glibc', (
       fc.constantFrom('r+', 'w+', 'a+', 'rb+'),
       calls,
     ),
-    1500,
+    3000,
   );
   const answers = answersTo(cases.map(([text, mode, list]) => `u ${hexOf(text)} ${mode} ${list}`));
   for (const [i, [text, mode, list]] of cases.entries()) {
@@ -80,12 +80,24 @@ testWithLibc('reads, writes and rewinds on one file do what they do in glibc', (
     const shown = Array.from(list, (call) => {
       const pair = new Int16Array(2);
       const result = {
-        c: () => io.fgetc(file),
+        c: () => io.getc(file),
         u: () => io.ungetc(io.fgetc(file), file),
-        l: () => io.fgets(6, file)?.length ?? -1,
+        l: () => io.fgets(6, file)?.split('\0')[0].length ?? -1,
         b: () => io.fread(pair, file),
         r: () => io.rewind(file),
-        w: () => void io.fwrite(Buffer.from('XY\n'), file),
+        w: () =>
+          void [
+            io.feof(file) || io.fseek(file, 0, io.SEEK_CUR),
+            io.fwrite(Buffer.from('XY\n'), file),
+            io.fflush(file),
+          ],
+        p: () => [io.fseek(file, 0, io.SEEK_CUR), io.putc('Z', file), io.ftell(file), io.fflush(file)][2],
+        t: () => io.ftell(file),
+        s: () => io.fseek(file, 3, io.SEEK_SET),
+        '-': () => io.fseek(file, -2n, io.SEEK_CUR),
+        e: () => io.fseek(file, -4, io.SEEK_END),
+        '+': () => io.fseek(file, 2, io.SEEK_END),
+        f: () => void [writeFileSync(path, '0123456789', { flag: 'r+' }), io.fflush(file)],
       }[call]();
       return `${result === undefined ? '' : `${result} `}${pair[0]} ${+io.feof(file)},`;
     });
@@ -105,7 +117,7 @@ test('numbers, lines and bytes that were put back are read across the ends of th
 
 test('a format that cannot be served throws, and reads nothing', () => {
   const file = opened('5 6');
-  for (const format of ['%d %n', '%d %Lf', '%d %[ab', '%d %ls', '%d %', '%1$d', '%d %[^]'])
+  for (const format of ['%d %p', '%d %Lf', '%d %[ab', '%d %ls', '%d %', '%1$d', '%d %[^]'])
     expect(() => io.fscanf(file, format), format).toThrow(/is not supported/);
   expect(io.fscanf(file, '%d%d')).toEqual([5, 6]);
   expect(() => io.fputs('x', file)).toThrow(/not opened for that/);

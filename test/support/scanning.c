@@ -50,7 +50,19 @@ static void use(void) {
     if (*call == 'l') printf("%d ", fgets(text, 6, file) ? (int)strlen(text) : -1);
     if (*call == 'b') printf("%zu ", fread(pair, 2, 2, file));
     if (*call == 'r') rewind(file);
-    if (*call == 'w') fseek(file, 0, SEEK_CUR), fwrite("XY\n", 1, 3, file), fflush(file);
+    // At the end, C needs no positioning call.
+    if (*call == 'w') feof(file) ? 0 : fseek(file, 0, SEEK_CUR), fwrite("XY\n", 1, 3, file), fflush(file);
+    if (*call == 'p') fseek(file, 0, SEEK_CUR), putc('Z', file), printf("%ld ", ftell(file)), fflush(file);
+    if (*call == 't') printf("%ld ", ftell(file));
+    if (*call == 's') printf("%d ", fseek(file, 3, SEEK_SET));
+    if (*call == '-') printf("%d ", fseek(file, -2, SEEK_CUR));
+    if (*call == 'e') printf("%d ", fseek(file, -4, SEEK_END));
+    if (*call == '+') printf("%d ", fseek(file, 2, SEEK_END));
+    // Another writer changes every byte, and the stream is flushed.
+    if (*call == 'f') {
+      FILE *other = fopen("used", "r+");
+      fputs("0123456789", other), fclose(other), fflush(file);
+    }
     printf("%d %d,", pair[0], feof(file) != 0);
   }
   fclose(file);
