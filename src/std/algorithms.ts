@@ -26,6 +26,25 @@ export function stable_sort<T>(items: Items<T>, ...ordering: Ordering<T>): void 
   mergeSort(items, first, last, (left, right) => isYes(less(right, left)));
 }
 
+/** The position of the first item that `beats` every other, or the end of an empty range. */
+function firstBest<T>(items: Items<T>, first: number, last: number, beats: Less<T>): number {
+  let best = first;
+  for (let i = first + 1; i < last; i++) if (isYes(beats(items[i], items[best]))) best = i;
+  return best;
+}
+
+/** C++'s `std::min_element`: the position of the first of the least items, or the end of an empty range. */
+export function min_element<T>(items: Readonly<Items<T>>, ...ordering: Ordering<T>): number {
+  const { less, first, last } = toOrdering(items, ordering);
+  return firstBest(items, first, last, less);
+}
+
+/** C++'s `std::max_element`: the same for the greatest. */
+export function max_element<T>(items: Readonly<Items<T>>, ...ordering: Ordering<T>): number {
+  const { less, first, last } = toOrdering(items, ordering);
+  return firstBest(items, first, last, (item, best) => less(best, item));
+}
+
 /** C++'s `std::nth_element`: puts the item at `nth` that a sort would, with none that is greater before it. */
 export function nth_element<T>(items: Items<T>, nth: number, ...ordering: Ordering<T>): void {
   const { less, first, last } = toOrdering(items, ordering);

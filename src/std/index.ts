@@ -9,6 +9,7 @@ export {
 export { SeedSeq as seed_seq } from '../engines/seed-seq.js';
 export { Mt19937 as mt19937, Mt19937_64 as mt19937_64 } from '../engines/twister.js';
 export * from './algorithms.js';
+export * from './conversions.js';
 export type { Distribution } from './distribution.js';
 export * from './distributions.js';
 export type { Generator } from './generator.js';

@@ -1,33 +1,51 @@
 /** C++'s input streams. A read gives null where C++'s stream fails, and every later one does too, until `clear()`. */
-import { checkString, show } from '../core/checks.js';
+import { checkString, show, toInteger } from '../core/checks.js';
+import type { Integer } from '../core/engine.js';
 import { decode } from '../stdio/bytes.js';
-import { fclose, fopen, stdin } from '../stdio/functions.js';
+import { fclose, stdin, stdout } from '../stdio/functions.js';
 import { NumberField } from '../stdio/number-field.js';
 import { EOF, Reader } from '../stdio/reader.js';
 import type { Stream } from '../stdio/stream.js';
 import { flushCout } from './ostream.js';
 
+interface Flags {
+  hasFailed: boolean;
+  hasEnded: boolean;
+}
+
+function toDelimiter(delimiter: unknown): number {
+  if (typeof delimiter === 'string' && delimiter.length === 1 && delimiter <= '\x7f')
+    return delimiter.charCodeAt(0);
+  throw new RangeError(`delimiter must be one ASCII character, got ${show(delimiter)}`);
+}
+
 /** C++'s `std::istream`. Each `read` method stands for a `>>` into a variable of that type. */
 export class istream {
-  #hasFailed = false;
-  #hasEnded = false;
   readonly #open: () => Reader;
+  readonly #keeper: Pick<Stream, '_notes'>;
 
-  /** @internal */
-  constructor(open: () => Reader) {
+  /** @internal `stdin` is the `keeper` of the flags of `cin`, so that each program starts with none set. */
+  constructor(open: () => Reader, keeper: Pick<Stream, '_notes'> = { _notes: {} }) {
     this.#open = open;
+    this.#keeper = keeper;
+  }
+
+  get #flags(): Flags {
+    this.#keeper._notes.flags ??= { hasFailed: false, hasEnded: false };
+    return this.#keeper._notes.flags as Flags;
   }
 
   /** Runs `read`, unless the stream has failed or ended, and notes whether it now has. */
   #attempt<T>(read: (reader: Reader) => T | null): T | null {
+    const flags = this.#flags;
     let value: T | null = null;
-    if (!this.#hasFailed && !this.#hasEnded) {
+    if (!flags.hasFailed && !flags.hasEnded) {
       const reader = this.#open();
       reader.hasEnded = false;
       value = read(reader);
-      this.#hasEnded = reader.hasEnded;
+      flags.hasEnded = reader.hasEnded;
     }
-    this.#hasFailed = value === null;
+    flags.hasFailed = value === null;
     return value;
   }
 
@@ -70,9 +88,7 @@ export class istream {
 
   /** C++'s `std::getline`: the text up to `delimiter`, which is taken but not returned. */
   getline(delimiter = '\n'): string | null {
-    if (typeof delimiter !== 'string' || delimiter.length !== 1 || delimiter > '\x7f')
-      throw new RangeError(`delimiter must be one ASCII character, got ${show(delimiter)}`);
-    const end = delimiter.charCodeAt(0);
+    const end = toDelimiter(delimiter);
     return this.#attempt((reader) => {
       if (reader.peek() === EOF) return null;
       const line = decode(reader.takeWhile((byte) => byte !== end));
@@ -81,17 +97,48 @@ export class istream {
     });
   }
 
+  /** The next byte, which stays where it is, or -1 for C++'s `EOF`. */
+  peek(): number {
+    return this.#attempt((reader) => reader.peek()) ?? EOF;
+  }
+
+  /** Takes the next byte. At the end the stream fails, and it gives -1. */
+  get(): number {
+    return this.#attempt((reader) => (reader.peek() === EOF ? null : reader.bytes[reader.at++])) ?? EOF;
+  }
+
+  /**
+   * Skips `count` bytes, or up to and including the delimiter, which is a character or a byte.
+   *
+   * @param count `Infinity` stands for `numeric_limits<streamsize>::max()`
+   */
+  ignore(count: Integer = 1, delimiter: string | number = EOF): this {
+    const most =
+      count >= Number.MAX_SAFE_INTEGER ? Number.POSITIVE_INFINITY : toInteger('count', count, -(2 ** 31));
+    const end = typeof delimiter === 'number' ? delimiter : toDelimiter(delimiter);
+    this.#attempt((reader) => {
+      for (let left = most; left > 0 && reader.peek() !== EOF; left--)
+        if (reader.bytes[reader.at++] === end) break;
+      return true;
+    });
+    return this;
+  }
+
   /** Whether a read has met the end, which one that succeeds can do too. */
   eof(): boolean {
-    return this.#hasEnded;
+    return this.#flags.hasEnded;
   }
 
   fail(): boolean {
-    return this.#hasFailed;
+    return this.#flags.hasFailed;
+  }
+
+  good(): boolean {
+    return !this.eof() && !this.fail();
   }
 
   clear(): void {
-    this.#hasFailed = this.#hasEnded = false;
+    this.#keeper._notes.flags = undefined;
   }
 }
 
@@ -99,17 +146,21 @@ export class istream {
 export const cin: istream = /* @__PURE__ */ new istream(() => {
   flushCout();
   return stdin._reader();
-});
+}, stdin);
 
-/** A file to read. It needs Node, Bun or Deno. */
+/** A file to read. It needs Node, Bun or Deno, or `runProgram`. */
 export class ifstream extends istream {
   readonly #file: Stream;
 
   /** @throws Error, naming the cause, if the file cannot be opened */
   constructor(path: string) {
-    const file = fopen(path, 'r');
+    const file = stdout._system.openForCxx(path, 'r');
     super(() => file._reader());
     this.#file = file;
+  }
+
+  is_open(): boolean {
+    return this.#file._isOpen();
   }
 
   close(): void {

@@ -1,8 +1,8 @@
 /** C++'s output streams. They write through the buffers of `stdio`, so `cout` and `printf` keep their order. */
 import { toChoice } from '../core/checks.js';
-import { fclose, fflush, fopen, fputs, stderr, stdout } from '../stdio/functions.js';
+import { fclose, fflush, fputs, stderr, stdout } from '../stdio/functions.js';
 import type { Stream } from '../stdio/stream.js';
-import { defaultStyle, flush, Manipulator, setfill, setprecision, setw } from './manipulators.js';
+import { defaultStyle, flush, Manipulator, type Style, setfill, setprecision, setw } from './manipulators.js';
 import { checkPrintable, type Printable, valueText } from './value-text.js';
 
 /** Takes the text of some items, and whether a flush follows it. */
@@ -17,12 +17,18 @@ function sinkOf(stream: Stream): Sink {
 
 /** C++'s `std::ostream`. Each stream has a style of its own, which manipulators change until further notice. */
 export class ostream {
-  readonly #style = defaultStyle();
   readonly #sink: Sink;
+  readonly #keeper: Pick<Stream, '_notes'>;
 
-  /** @internal */
-  constructor(sink: Sink) {
+  /** @internal A standard stream is the `keeper` of the style, so that each program starts with the first one. */
+  constructor(sink: Sink, keeper: Pick<Stream, '_notes'> = { _notes: {} }) {
     this.#sink = sink;
+    this.#keeper = keeper;
+  }
+
+  get #style(): Style {
+    this.#keeper._notes.style ??= defaultStyle();
+    return this.#keeper._notes.style as Style;
   }
 
   /**
@@ -75,10 +81,20 @@ export class ostream {
   flush(): this {
     return this.print(flush);
   }
+
+  /** Always true, since a write that fails throws. */
+  good(): boolean {
+    return true;
+  }
+
+  /** Always false, for that reason. */
+  fail(): boolean {
+    return false;
+  }
 }
 
 /** Standard output. In a browser it is `console.log`. */
-export const cout: ostream = /* @__PURE__ */ new ostream(/* @__PURE__ */ sinkOf(stdout));
+export const cout: ostream = /* @__PURE__ */ new ostream(/* @__PURE__ */ sinkOf(stdout), stdout);
 
 /** What C++ does before each use of `cin` or `cerr`, which are tied to `cout`. */
 export function flushCout(): void {
@@ -89,9 +105,9 @@ export function flushCout(): void {
 export const cerr: ostream = /* @__PURE__ */ new ostream((text, isFlush) => {
   flushCout();
   sinkOf(stderr)(text, isFlush);
-});
+}, stderr);
 
-/** A file to write. It needs Node, Bun or Deno, and is flushed when the program ends. */
+/** A file to write. It needs Node, Bun or Deno, or `runProgram`, and is flushed when the program ends. */
 export class ofstream extends ostream {
   readonly #file: Stream;
 
@@ -100,9 +116,13 @@ export class ofstream extends ostream {
    * @throws Error, naming the cause, if the file cannot be opened
    */
   constructor(path: string, mode: 'w' | 'a' = 'w') {
-    const file = fopen(path, toChoice('mode', mode, ['w', 'a'] as const));
+    const file = stdout._system.openForCxx(path, toChoice('mode', mode, ['w', 'a'] as const));
     super(sinkOf(file));
     this.#file = file;
+  }
+
+  is_open(): boolean {
+    return this.#file._isOpen();
   }
 
   /** Call it where C++'s variable goes out of scope. */
