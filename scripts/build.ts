@@ -15,12 +15,17 @@ const entries = (...names: string[]): Record<string, string> =>
 const SHARING = entries('index', 'engines', 'analysis', 'parallel', 'diagnose', 'std');
 
 /** These load no other file, so their tables stay constants that V8 can fold. */
-const ALONE = [entries('math'), entries('stdio'), entries('stdlib'), entries('emscripten')];
+const ALONE = [entries('math'), entries('stdio'), entries('emscripten')];
+
+/** This one shares no chunk, for the same reason, but it imports two entries. */
+const STDLIB = entries('stdlib');
 
 /** The others import these entries instead of holding copies, so that there is one `stdout` and one set of tables. */
 const linkToEntries: Plugin = {
   name: 'link-to-entries',
   resolveId(source, importer) {
+    if (source.endsWith('/global-engines.js') && importer?.includes('stdlib'))
+      return { id: './index.js', external: true, moduleSideEffects: false };
     const name = /^(?:\.\.\/)+((?:math|std)(?=\/index)|stdio(?=\/functions))/.exec(source)?.[1];
     return name === undefined || (importer?.endsWith(`${name}.ts`) && importer.includes('entries'))
       ? null
@@ -54,7 +59,7 @@ async function bundle(input: Record<string, string>, format: 'esm' | 'cjs'): Pro
       minifyInternalExports: false,
       dynamicImportInCjs: false,
       comments: { annotation: true, jsdoc: false },
-      ...(ALONE.includes(input) ? {} : sharing),
+      ...(ALONE.includes(input) || input === STDLIB ? {} : sharing),
     },
   });
 }
@@ -63,7 +68,7 @@ const isQuick = process.argv.includes('--quick');
 await compileKernels(isQuick);
 if (!isQuick) rmSync('dist', { recursive: true, force: true });
 
-for (const input of [{ ...SHARING, ...PROGRAMS }, ...ALONE]) await bundle(input, 'esm');
+for (const input of [{ ...SHARING, ...PROGRAMS }, STDLIB, ...ALONE]) await bundle(input, 'esm');
 await build({
   input: 'src/parallel/worker-start.cts',
   external: ['./worker.js'],
@@ -109,6 +114,6 @@ if (isQuick) process.exit();
 await runTool('typescript', 'bin/tsc', ['-p', 'tsconfig.build.json']);
 
 // Only for tools that cannot require an ES module, such as Jest. Node and bundlers take the ES copy for both.
-for (const input of [SHARING, ...ALONE]) await bundle(input, 'cjs');
+for (const input of [SHARING, STDLIB, ...ALONE]) await bundle(input, 'cjs');
 cpSync('dist/types', 'dist/cjs/types', { recursive: true });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');

@@ -44,6 +44,8 @@ export interface Engine {
   toJSON(): EngineState;
   /** @internal All 64 bits of one draw, low half first. Only `mt19937_64` has them, and whatever wraps it. */
   _nextHalves?(halves: Int32Array): void;
+  /** @internal For `runProgram`: unseeds both global states, and gives what puts them back. Only `globalRandom` has it. */
+  _startAnew?(): () => void;
 }
 
 /** The number that the two halves of `_nextHalves` stand for. */

@@ -1,3 +1,5 @@
-/** `glibc-random/stdlib`: glibc's `qsort`, and its conversions of text to numbers. Runs anywhere. */
+/** `glibc-random/stdlib`: glibc's `qsort`, its conversions of text to numbers, `exit` and `runProgram`. Runs anywhere. */
+export * from '../stdlib/limits.js';
 export * from '../stdlib/numbers.js';
+export * from '../stdlib/program.js';
 export { qsort } from '../stdlib/qsort.js';

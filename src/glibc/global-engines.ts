@@ -11,9 +11,9 @@ import {
 import { exposeState } from '../core/inspect.js';
 import type { Model } from '../unrank/model.js';
 import { engineAt, type GlibcRandom } from './glibc-random.js';
-import { globalSnapshot, random, restoreGlobal, unrankRand } from './global.js';
+import { globalSnapshot, random, restoreGlobal, startAnew, unrankRand } from './global.js';
 import { Rand48 } from './rand48.js';
-import { globalData } from './rand48-state.js';
+import { globalData, RAND48_INCREMENT, RAND48_MULTIPLIER } from './rand48-state.js';
 import { RAND_MAX } from './types.js';
 
 function copyOfGlobal(): GlibcRandom {
@@ -72,6 +72,16 @@ class GlobalRandom implements Engine {
 
   _model(): Model {
     return copyOfGlobal()._model();
+  }
+
+  _startAnew(): () => void {
+    const { lcg } = globalData;
+    const [restore, { state, multiplier, increment }] = [startAnew(), lcg];
+    lcg.set(0, RAND48_MULTIPLIER, RAND48_INCREMENT);
+    return () => {
+      restore();
+      lcg.set(state, multiplier, increment);
+    };
   }
 }
 

@@ -115,6 +115,18 @@ export function unrankRand(stride: Integer): void {
   restoreGlobal(jumpSnapshot(globalSnapshot(), BigInt(stride)));
 }
 
+/** Unseeds the global stream, as a new process has it. The result puts back what was there. */
+export function startAnew(): () => void {
+  const [was, seed, builtIn] = [live, lastSeed, builtInSnapshot()];
+  const window = builtIn.window.slice();
+  live = null;
+  srandom(1);
+  return () => {
+    restoreBuiltIn({ ...builtIn, window });
+    [live, lastSeed] = [was, seed];
+  };
+}
+
 /** The global state. Its window holds until the next draw; copy it to keep it. */
 export function globalSnapshot(): Snapshot {
   return live?.snapshot() ?? builtInSnapshot();
