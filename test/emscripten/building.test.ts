@@ -1,9 +1,8 @@
 // The ways to build a program and to load it, and what is refused or warned of.
 import { chmodSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { build, preview } from 'vite';
 import { describe, expect, test } from 'vitest';
-import { inChromium, NO_CHROMIUM } from '../support/chromium.js';
+import { inBundledPage, NO_CHROMIUM } from '../support/chromium.js';
 import { emcc, testWithEmcc } from '../support/emscripten.js';
 import { glibcModel } from '../support/models.js';
 import { CLI, consumer, output, pathIn, ROOT, run, scratch } from '../support/run.js';
@@ -140,14 +139,8 @@ describe('the output', () => {
     const source = join(ROOT, 'examples/gas.c');
     emcc(['-O2', source, '-sENVIRONMENT=web', '-o', 'gas.mjs'], { cwd: root });
     output('gcc', ['-O2', source, '-lm'], { cwd: root });
-    await build({ root, logLevel: 'error' });
-    const server = await preview({ root, logLevel: 'error', preview: { host: '127.0.0.1', port: 0 } });
-    try {
-      const lines = output('./a.out', ['600'], { cwd: root }).replaceAll(' ', '_').trimEnd().split('\n');
-      expect(await inChromium(server.resolvedUrls.local[0])).toEqual({ lines, hasDrawn: true });
-    } finally {
-      await server.close();
-    }
+    const lines = output('./a.out', ['600'], { cwd: root }).replaceAll(' ', '_').trimEnd().split('\n');
+    expect(await inBundledPage(root)).toEqual({ lines, hasDrawn: true });
   });
 });
 

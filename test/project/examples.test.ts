@@ -1,9 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { inBundledPage, NO_CHROMIUM } from '../support/chromium.js';
 import { glibcModel } from '../support/models.js';
-import { testWithLibm } from '../support/reference.js';
-import { consumer, output, ROOT, scratch, tsx } from '../support/run.js';
+import { NO_LIBM, testWithLibm } from '../support/reference.js';
+import { consumer, output, ROOT, run, scratch, tsx } from '../support/run.js';
 import { ON_THREE_RANKS, testIf, testWithGcc, which } from '../support/tools.js';
 
 function compile(source) {
@@ -21,7 +22,15 @@ function compile(source) {
   return program;
 }
 
-for (const source of ['ising.c', 'percolation.cc', 'gas.c', 'rotors.c', 'epidemic.cc', 'genetic.cc']) {
+for (const source of [
+  'ising.c',
+  'percolation.cc',
+  'gas.c',
+  'rotors.c',
+  'epidemic.cc',
+  'genetic.cc',
+  'predators.c',
+]) {
   testWithLibm(`the port of ${source} prints the same`, () => {
     const expected = output(compile(source), []);
     expect(expected.split('\n').length).toBeGreaterThan(8);
@@ -75,6 +84,27 @@ testWithGcc("the walk prints the same, and each language resumes the other's che
   expect(expected[2]).toMatch(/^run 3/);
   expect([inTypeScript(mixed), inC(mixed), inTypeScript(mixed)]).toEqual(expected);
 });
+
+testIf(!NO_CHROMIUM && !NO_LIBM && which('gcc'), NO_CHROMIUM ?? NO_LIBM ?? 'needs gcc')(
+  'the page shows the bytes and the status of the C program, and plots them',
+  async () => {
+    const program = compile('predators.c');
+    await inBundledPage(join(ROOT, 'examples/page'), async (tab) => {
+      for (const input of ['<b>7', '7 500 300']) {
+        const { status, out, err } = run(program, [], { input });
+        await tab.fill('input', input);
+        await tab.click('button');
+        await expect
+          .poll(() => tab.textContent('output'), { timeout: 30_000 })
+          .toBe(`ended with status ${status}`);
+        expect(await tab.textContent('pre')).toBe(out + err);
+      }
+      await expect
+        .poll(async () => (await tab.getAttribute('polyline', 'points')).split(' ').length)
+        .toBeGreaterThan(50);
+    });
+  },
+);
 
 test('the splitting simulation tallies the same depth-first, breadth-first and on workers', () => {
   const tallies = tsx(['examples/splitting.ts']).match(/\{.*\}/g);
