@@ -112,6 +112,33 @@ function tally<Key>(keyOf: (x: number, y: number) => Key): Run {
   };
 }
 
+const STEPS = 100_000;
+
+/** A 64-bit congruential generator, whose state is a variable. */
+function wrappedBigint(): number {
+  let [state, sum] = [1n, 0];
+  const next = (): number => {
+    state = BigInt.asUintN(64, state * 6364136223846793005n + 1442695040888963407n);
+    return Number(state >> 33n);
+  };
+  for (let i = 0; i < STEPS; i++) sum ^= next();
+  return sum;
+}
+
+const longState = new BigUint64Array(1);
+const halves = new Uint32Array(longState.buffer);
+
+/** The same in a typed array, which wraps by itself. Its upper half is read without a bigint. */
+function bigintCell(): number {
+  let sum = 0;
+  longState[0] = 1n;
+  for (let i = 0; i < STEPS; i++) {
+    longState[0] = longState[0] * 6364136223846793005n + 1442695040888963407n;
+    sum ^= halves[1] >>> 1;
+  }
+  return sum;
+}
+
 const CASES: [string, number, string, Run, string, Run][] = [
   [
     'moving a particle',
@@ -144,6 +171,14 @@ const CASES: [string, number, string, Run, string, Run][] = [
     tally((x, y) => `${x},${y}`),
     'keyed by a number',
     tally((x, y) => 256 * x + y),
+  ],
+  [
+    'a draw of a 64-bit generator',
+    STEPS,
+    'a bigint and `BigInt.asUintN`',
+    wrappedBigint,
+    'a `BigUint64Array`',
+    bigintCell,
   ],
 ];
 

@@ -28,7 +28,7 @@ const compiler = new Compiler(script, TABLE_FILES.flatMap(tablesOf));
 const DIRECT_ONLY: Record<string, string> = {
   sincos: 'pairedSine',
   ...Object.fromEntries(
-    'sin cos exp2 hypot expf logf tanhf log2f exp2f hypotf'.split(' ').map((name) => [name, name]),
+    'sin cos exp2 hypot expf logf log2f exp2f hypotf'.split(' ').map((name) => [name, name]),
   ),
 };
 

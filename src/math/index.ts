@@ -31,5 +31,6 @@ export {
   tan,
   tanf,
   tanh,
+  tanhf,
 } from './kernels.js';
 export * from './plain.js';

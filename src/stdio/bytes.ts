@@ -104,9 +104,10 @@ export function byteAsText(byte: number, loneByte: number): string {
 
 /** The first `limit` bytes of `text`, or all if the limit is negative; how many they are; and how many of its units are whole in them. */
 export function firstBytes(text: string, limit: number): { text: string; length: number; units: number } {
-  let [units, length] = [0, 0];
+  let units = 0;
+  let length = 0;
   while (units < text.length) {
-    const more = lengthOf(text.codePointAt(units) as number);
+    const more = text.charCodeAt(units) < 0x80 ? 1 : lengthOf(text.codePointAt(units) as number);
     if (limit >= 0 && length + more > limit) {
       const cut =
         length === limit ? '' : decode(toBytes(text.slice(units, units + 2)).subarray(0, limit - length));

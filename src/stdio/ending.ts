@@ -4,6 +4,7 @@ import { hasFiles } from './devices.js';
 
 let isWatched = false;
 let isFlushDue = false;
+let hasFlushedAtExit = false;
 
 /** Whether this is a worker, or a pool is running. It is brought up to date whenever that may have changed. */
 let isAmongThreads = false;
@@ -13,13 +14,20 @@ export function isExiting(): boolean {
   return (globalThis.process as { _exiting?: boolean } | undefined)?._exiting === true;
 }
 
+/** Whether nothing will flush any more, so that each write must go out at once. It is quicker to ask than {@link isExiting}. */
+export function isPastFlushing(): boolean {
+  return hasFlushedAtExit;
+}
+
 function lookForThreads(): void {
   isAmongThreads =
     !process.getBuiltinModule('node:worker_threads').isMainThread || outputLock() !== undefined;
 }
 
 function watch(flush: () => void): void {
+  hasFlushedAtExit = isExiting();
   const flushAtExit = (): void => {
+    hasFlushedAtExit = true;
     try {
       flush();
     } catch (error) {

@@ -165,7 +165,14 @@ export class NumberField {
 
   /** Gives how many there were. */
   private takeDigits(radix: number): number {
-    const start = this.taken;
+    const { taken: start, reader } = this;
+    // Decimal digits that have been fetched take a short cut.
+    const { bytes, at: first } = reader;
+    const end = Math.min(reader.end, first + this.limit - start);
+    let at = first;
+    for (; at < end && (bytes[at] - ZERO) >>> 0 < 10; at++) digits.add(bytes[at] - ZERO);
+    reader.at = at;
+    this.taken += at - first;
     for (let worth = worthOf(this.peek()); worth < radix; worth = worthOf(this.peek())) {
       this.take();
       digits.add(worth);

@@ -1,5 +1,5 @@
 /** Buffered input, a byte at a time, from a text or from a device. */
-import { decode, toBytes } from './bytes.js';
+import { decode, encode, MAX_BYTES_A_UNIT } from './bytes.js';
 
 /** What stands for a byte at the end of the input. */
 export const EOF = -1;
@@ -28,8 +28,9 @@ export class Reader {
   /** @param source the whole text, or a function that fetches some bytes and gives their number, 0 at the end */
   constructor(source: string | ((bytes: Uint8Array) => number)) {
     const isText = typeof source === 'string';
-    this.bytes = isText ? toBytes(source) : new Uint8Array(BUFFER_BYTES);
-    this.end = isText ? this.bytes.length : 0;
+    // A view of a small array would cost more than all the reading.
+    this.bytes = new Uint8Array(isText ? MAX_BYTES_A_UNIT * source.length : BUFFER_BYTES);
+    this.end = isText ? encode(source, this.bytes, 0) : 0;
     this.fetch = isText ? undefined : source;
   }
 

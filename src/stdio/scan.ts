@@ -12,9 +12,7 @@ export type Scanned = number | bigint | string;
 interface Step {
   readonly skipsSpace: boolean;
   readonly isKept: boolean;
-  /** Whether it is `%n`, which reads nothing. */
-  readonly isCount?: boolean;
-  /** Undefined for that, and for white space in the format. */
+  /** Undefined for white space in the format, and for `%n`, which is kept. */
   readonly read: ((reader: Reader) => Scanned | boolean) | undefined;
 }
 
@@ -82,7 +80,7 @@ function parse(format: string): Step[] {
     if (letter === undefined) return Array.from(toBytes(text), (byte) => literal(byte));
     if (letter === '%') return [literal(37, true)];
     if (letter === 'n')
-      return flags.includes('*') ? [] : [{ skipsSpace: false, isKept: true, isCount: true, read: undefined }];
+      return flags.includes('*') ? [] : [{ skipsSpace: false, isKept: true, read: undefined }];
     const read = readerOf(text, letter, length, Math.min(Number(digits), 0x3fffffff) || undefined);
     return [{ skipsSpace: !/^[c[]/.test(letter), isKept: !flags.includes('*'), read }];
   });
@@ -95,8 +93,8 @@ export function scanFormat(reader: Reader, format: string): Scanned[] | null {
   const values: Scanned[] = [];
   const start = reader.passed + reader.at;
   let counts = 0;
-  for (const { skipsSpace, isKept, isCount, read } of stepsOf(format)) {
-    if (isCount) {
+  for (const { skipsSpace, isKept, read } of stepsOf(format)) {
+    if (read === undefined && isKept) {
       counts++;
       values.push(reader.passed + reader.at - start);
       continue;

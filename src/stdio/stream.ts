@@ -3,7 +3,7 @@ import { show } from '../core/checks.js';
 import { outputLock } from '../core/shared-output.js';
 import { encode, MAX_BYTES_A_UNIT, toBytes } from './bytes.js';
 import { BROKEN_PIPE_STATUS, type Device, fileError } from './devices.js';
-import { endProcess, isExiting, watchEnding } from './ending.js';
+import { endProcess, isExiting, isPastFlushing, watchEnding } from './ending.js';
 import { Reader } from './reader.js';
 
 /** Room for a block that is not yet written, and for a text of ordinary length after it. */
@@ -165,7 +165,7 @@ export class Stream {
    * and the last of those begins at `start`.
    */
   #settle({ blockBytes }: Device, start: number, endsLine: boolean): void {
-    if (this.#name === 'stderr' || endsLine || isExiting()) this.#drain(false);
+    if (this.#name === 'stderr' || endsLine || isPastFlushing()) this.#drain(false);
     const length = this.#length;
     if (length <= blockBytes) return;
     const whole = this.#isShared ? start || length : length - (length % blockBytes);
