@@ -3,15 +3,15 @@ import whole from './vitest.config.js';
 
 // For the inner loop: the library's own tests, without those that start many processes or take long to search.
 const SLOW = [
-  'analysis/analysis',
-  'cli',
-  'compare',
-  'conform',
-  'diagnose/cxx',
-  'diagnose/expressions',
-  'diagnose/identify',
-  'dumps',
-  'emscripten',
+  'tools/analysis/analysis',
+  'tools/cli',
+  'tools/compare',
+  'tools/conform',
+  'tools/diagnose/cxx',
+  'tools/diagnose/expressions',
+  'tools/diagnose/identify',
+  'tools/dumps',
+  'tools/emscripten',
   'engines/engines',
   'engines/independent-streams',
   'engines/twisters',
@@ -22,10 +22,13 @@ const SLOW = [
   'project/releases',
   'project/package',
   'project/runtimes',
-  'std/libstdcxx',
-  'std/streams',
-  'stdio/input',
-  'stdio/streams',
+  'runtime/std/libstdcxx',
+  'runtime/std/streams',
+  'runtime/stdio/input',
+  'runtime/stdio/streams',
+  'runtime/stdio/threads',
+  'runtime/stdio/twins',
+  'runtime/std/twins',
 ];
 
 export default mergeConfig(

@@ -7,7 +7,7 @@ import { runTool } from './run-tool.js';
 
 /** All that the main entry loads. It goes in one chunk, since Node's start-up pays for each file. */
 const MAIN =
-  /src[\\/](core|kernels|unrank|glibc|platforms|split|porting|dumps|diagnose)[\\/](?!cxx|doubles|merge-sort|twister|bounded-search)/;
+  /src[\\/](engines[\\/]librar|(core|kernels|unrank|glibc|split|runtime[\\/]idioms|tools[\\/](dumps|diagnose))[\\/](?!cxx|doubles|merge-sort|twister|bounded-search|lock|shared-output))/;
 
 const entries = (...names: string[]): Record<string, string> =>
   Object.fromEntries(names.map((name) => [name, `src/entries/${name}.ts`]));
@@ -26,7 +26,7 @@ const linkToEntries: Plugin = {
   resolveId(source, importer) {
     if (source.endsWith('/global-engines.js') && importer?.includes('stdlib'))
       return { id: './index.js', external: true, moduleSideEffects: false };
-    const name = /^(?:\.\.\/)+((?:math|std)(?=\/index)|stdio(?=\/functions))/.exec(source)?.[1];
+    const name = /^(?:\.\.\/)+(?:runtime\/)?((?:math|std)(?=\/index)|stdio(?=\/functions))/.exec(source)?.[1];
     return name === undefined || (importer?.endsWith(`${name}.ts`) && importer.includes('entries'))
       ? null
       : { id: `./${name}.js`, external: true, moduleSideEffects: false };
@@ -35,8 +35,8 @@ const linkToEntries: Plugin = {
 
 const PROGRAMS = {
   worker: 'src/parallel/worker.ts',
-  cli: 'src/cli/main.ts',
-  'cli-tasks': 'src/cli/tasks.ts',
+  cli: 'src/tools/cli/main.ts',
+  'cli-tasks': 'src/tools/cli/tasks.ts',
 };
 
 // Top-level constants must stay `const`, which lets V8 fold the global state into the code that draws from it.
@@ -78,7 +78,7 @@ await build({
 
 // What `compare` loads into a watched program. The entries must import the real ones, and hold no copy of them.
 const watching = (...names: string[]): Record<string, string> =>
-  Object.fromEntries(names.map((name) => [name, `src/compare/watch/${name}.ts`]));
+  Object.fromEntries(names.map((name) => [name, `src/tools/compare/watch/${name}.ts`]));
 await build({
   input: watching('index', 'engines', 'std', 'stdio', 'loading', 'where'),
   external: [/^node:/, /entries\//],
@@ -99,11 +99,11 @@ for (const name of ['preload', 'rewrite']) {
   });
 }
 for (const folder of ['c', 'include'])
-  cpSync(`src/compare/watch/${folder}`, `dist/watch/${folder}`, { recursive: true });
+  cpSync(`src/tools/compare/watch/${folder}`, `dist/watch/${folder}`, { recursive: true });
 for (const folder of ['c', 'include'])
-  cpSync(`src/emscripten/${folder}`, `dist/emscripten/${folder}`, { recursive: true });
-cpSync('src/conform/driver', 'dist/conform', { recursive: true });
-const { SIGNATURES } = await import('../src/math/catalogue.js');
+  cpSync(`src/tools/emscripten/${folder}`, `dist/emscripten/${folder}`, { recursive: true });
+cpSync('src/tools/conform/driver', 'dist/conform', { recursive: true });
+const { SIGNATURES } = await import('../src/runtime/math/catalogue.js');
 writeFileSync(
   'dist/conform/maths-list.h',
   Array.from(SIGNATURES, ([name, type]) => `X(${name}, ${type})\n`).join(''),

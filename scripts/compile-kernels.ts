@@ -50,7 +50,8 @@ function isStale(output: string, ...folders: string[]): boolean {
 export async function compileKernels(onlyStale: boolean): Promise<void> {
   await Promise.all([
     (!onlyStale || isStale(BINARIES, SOURCES)) && compileAssembly(),
-    (!onlyStale || isStale('src/math/kernels.ts', 'src/math', 'src/core', 'scripts/math-kernels')) &&
+    (!onlyStale ||
+      isStale('src/runtime/math/kernels.ts', 'src/runtime/math', 'src/core', 'scripts/math-kernels')) &&
       compileMath(),
   ]);
 }

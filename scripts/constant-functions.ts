@@ -7,11 +7,11 @@ import type { Plugin } from 'rolldown';
 /** The only sources that gain by it, with the most that the benchmark's rows lose without it. */
 const HOT = [
   // `random()` 40%, the `_r` forms 15%, and the idioms 35%.
-  /src[\\/](glibc[\\/](built-in-state|global|reentrant|rand48-functions)\.|porting|core[\\/]checks)/,
+  /src[\\/](glibc[\\/](built-in-state|global|reentrant|rand48-functions)\.|runtime[\\/]idioms|core[\\/]checks)/,
   // The plain maths functions 6%.
-  /src[\\/](math|core[\\/](doubles|rounding-errors))/,
+  /src[\\/](runtime[\\/]math|core[\\/](doubles|rounding-errors))/,
   // C++'s distributions 30%, and its sort 12%.
-  /src[\\/]std[\\/](?!istream|ostream|manipulators|value-text)/,
+  /src[\\/]runtime[\\/]std[\\/](?!istream|ostream|manipulators|value-text)/,
 ];
 
 /** The step, for rolldown's `plugins`. */

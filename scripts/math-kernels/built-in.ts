@@ -1,5 +1,5 @@
 /** The functions that a kernel does not translate, but has instructions for: some of ours, of `Math` and of `Number`. */
-import { INTEGER_SHIFT } from '../../src/math/fma.js';
+import { INTEGER_SHIFT } from '../../src/runtime/math/fma.js';
 import { type Instructions, type Operand, Unknown } from './instructions.js';
 
 type Writer = (code: Instructions, ...operands: Operand[]) => Operand;

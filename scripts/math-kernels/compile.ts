@@ -1,7 +1,7 @@
 /** Makes a WebAssembly module of each maths function, and lays out the one memory that they share. */
 import { type Context, createContext, runInContext } from 'node:vm';
 import binaryen from 'assemblyscript/binaryen';
-import { MEMORY_PAGES } from '../../src/math/kernel-loader.js';
+import { MEMORY_PAGES } from '../../src/runtime/math/kernel-loader.js';
 import { Instructions } from './instructions.js';
 import { Translator } from './translate.js';
 

@@ -2,10 +2,10 @@
 import { checkObject, show } from '../core/checks.js';
 import type { Engine } from '../core/engine.js';
 import { LAG_OPS } from '../kernels/lagged.js';
-import { checkGlibcOptions, libraryEngines, type NamedOptions } from '../platforms/named.js';
 import { Lcg, MCG33, Mcg, MINSTD, RANDU } from './congruential.js';
 import { independentStream } from './independent-stream.js';
 import { LaggedFibonacci } from './lagged-fibonacci.js';
+import { checkGlibcOptions, libraryEngines, type NamedOptions } from './libraries.js';
 import { MinstdRand, MinstdRand0 } from './minstd.js';
 import { Mt19937, Mt19937_64 } from './twister.js';
 import { Xorshift32, Xorshift128 } from './xorshift.js';

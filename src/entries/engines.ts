@@ -7,10 +7,10 @@ export {
 } from '../engines/independent-stream.js';
 export { LaggedFibonacci, type LaggedFibonacciOptions } from '../engines/lagged-fibonacci.js';
 export { LAGS, type LagOptions } from '../engines/lags.js';
+export type { NamedOptions } from '../engines/libraries.js';
+export { type Platform, PlatformRand } from '../engines/library-rand.js';
 export { createEngine, engineNames } from '../engines/named.js';
 export { engineFromJSON } from '../engines/revive.js';
 export { uniformInt, uniformPermutation } from '../engines/uniform.js';
 export { Xorshift32, Xorshift128 } from '../engines/xorshift.js';
 export type { LagOp } from '../kernels/lagged.js';
-export type { NamedOptions } from '../platforms/named.js';
-export { type Platform, PlatformRand } from '../platforms/rand.js';

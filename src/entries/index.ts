@@ -1,19 +1,5 @@
 /** `glibc-random`: glibc's generators, jumps, rank, the porter's tools and splitting. Runs anywhere. */
 export type { Engine, EngineState, Integer, OutputArray, OutputRange } from '../core/engine.js';
-export type { Cause } from '../diagnose/cause.js';
-export {
-  type LocateOptions,
-  type Location,
-  locate,
-  locateReport,
-} from '../diagnose/locate.js';
-export { recoverState } from '../diagnose/recover.js';
-export type { StreamOptions, Values } from '../diagnose/stream.js';
-export { type Verdict, type VerifyOptions, verify } from '../diagnose/verify.js';
-export { type DumpOptions, readDump, readNumbers } from '../dumps/dump.js';
-export { DumpError } from '../dumps/errors.js';
-export type { ColumnChoice } from '../dumps/headers.js';
-export type { DumpSource } from '../dumps/text.js';
 export { distance, rankRand } from '../glibc/distance.js';
 export { type GlibcOptions, GlibcRandom } from '../glibc/glibc-random.js';
 export { initstate, rand, random, setstate, srand, srandom, unrankRand } from '../glibc/global.js';
@@ -25,8 +11,8 @@ export { Drand48Data } from '../glibc/rand48-state.js';
 export * from '../glibc/reentrant.js';
 export type { Seeding } from '../glibc/seeding.js';
 export { type GlibcType, RAND_MAX, TYPE_0, TYPE_1, TYPE_2, TYPE_3, TYPE_4 } from '../glibc/types.js';
-export * from '../porting/idioms.js';
-export type { IdiomSource, Source } from '../porting/sources.js';
+export * from '../runtime/idioms/idioms.js';
+export type { IdiomSource, Source } from '../runtime/idioms/sources.js';
 export { Leapfrog, leapfrog } from '../split/leapfrog.js';
 export {
   createProcessRandomTable,
@@ -35,3 +21,17 @@ export {
   seedParallel,
   seedParallelTotal,
 } from '../split/partition.js';
+export type { Cause } from '../tools/diagnose/cause.js';
+export {
+  type LocateOptions,
+  type Location,
+  locate,
+  locateReport,
+} from '../tools/diagnose/locate.js';
+export { recoverState } from '../tools/diagnose/recover.js';
+export type { StreamOptions, Values } from '../tools/diagnose/stream.js';
+export { type Verdict, type VerifyOptions, verify } from '../tools/diagnose/verify.js';
+export { type DumpOptions, readDump, readNumbers } from '../tools/dumps/dump.js';
+export { DumpError } from '../tools/dumps/errors.js';
+export type { ColumnChoice } from '../tools/dumps/headers.js';
+export type { DumpSource } from '../tools/dumps/text.js';

@@ -1,2 +1,2 @@
 /** `glibc-random/math`: the maths functions of glibc on x86-64 with FMA, bit for bit. Runs anywhere. */
-export * from '../math/index.js';
+export * from '../runtime/math/index.js';

@@ -1,2 +1,2 @@
 /** `glibc-random/std`: C++'s `<random>`, sorting and streams as GNU's libstdc++ has them. Runs anywhere. */
-export * from '../std/index.js';
+export * from '../runtime/std/index.js';

@@ -1,5 +1,5 @@
 /** `glibc-random/stdlib`: glibc's `qsort`, its conversions of text to numbers, `exit` and `runProgram`. Runs anywhere. */
-export * from '../stdlib/limits.js';
-export * from '../stdlib/numbers.js';
-export * from '../stdlib/program.js';
-export { qsort } from '../stdlib/qsort.js';
+export * from '../runtime/stdlib/limits.js';
+export * from '../runtime/stdlib/numbers.js';
+export * from '../runtime/stdlib/program.js';
+export { qsort } from '../runtime/stdlib/qsort.js';

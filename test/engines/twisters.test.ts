@@ -1,4 +1,4 @@
-// What the Mersenne Twisters can do beyond the laws. Their values are held against libstdc++ in test/std.
+// What the Mersenne Twisters can do beyond the laws. Their values are held against libstdc++ in test/runtime/std.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { distance, leapfrog } from 'glibc-random';

@@ -1,11 +1,11 @@
 // The search kernels and their plain twins, on the same input, against models.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cCatalog, seeded } from '../../src/diagnose/families.js';
-import { seedForms } from '../../src/diagnose/seed-forms.js';
 import { withFactorsPlain, withFactorsSimd } from '../../src/kernels/common-factors.js';
 import { blocksPlain, blocksSimd, drawsSimd } from '../../src/kernels/seed-form.js';
 import { sievePlain, sieveSimd } from '../../src/kernels/sieve.js';
+import { cCatalog, seeded } from '../../src/tools/diagnose/families.js';
+import { seedForms } from '../../src/tools/diagnose/seed-forms.js';
 import { lcgModel, range } from '../support/models.js';
 
 const words = (count, seed) => Int32Array.from(lcgModel(48271, 0, 2 ** 31 - 1, seed, count));

@@ -1,6 +1,6 @@
 // The maths functions against libm, at length: npm run test:long. Arguments pick functions.
 
-import { CASES, seededInputs } from '../../src/conform/cases/math-inputs.js';
+import { CASES, seededInputs } from '../../src/tools/conform/cases/math-inputs.js';
 import { differences, libmResults, whyNoReference } from '../support/libm.js';
 import { PATHS } from '../support/math-paths.js';
 import { nearMargins, QUICK_PATHS } from '../support/near-margins.js';

@@ -1,8 +1,8 @@
 // 10^9 draws of each C++ engine and 10^7 values of each distribution against libstdc++: npm run test:long
 import * as engines from 'glibc-random/engines';
 import * as std from 'glibc-random/std';
-import { answerRandom } from '../../src/conform/cases/std-answers.js';
-import { CXX_ENGINES, distributionQuestions, KINDS } from '../../src/conform/cases/std-questions.js';
+import { answerRandom } from '../../src/tools/conform/cases/std-answers.js';
+import { CXX_ENGINES, distributionQuestions, KINDS } from '../../src/tools/conform/cases/std-questions.js';
 import { ask, disagreements, hostGcc } from '../support/libstdcxx.js';
 
 const DRAWS = 1e9;

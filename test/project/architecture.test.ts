@@ -8,7 +8,7 @@ import { ROOT } from '../support/run.js';
 const LAYERS = readFileSync(join(ROOT, 'docs/architecture.md'), 'utf8')
   .split('\n\n')
   .find((paragraph) => paragraph.startsWith('| `src/`'))
-  .match(/(?<=^\| `)\w+(?=` )/gm);
+  .match(/(?<=^\| `)[\w/]*\w(?=` )/gm);
 
 function importsOf(file) {
   const { importedFiles } = ts.preProcessFile(readFileSync(join(ROOT, file), 'utf8'));
@@ -24,26 +24,54 @@ function reachedFrom(file, seen = new Set()) {
   return [...seen];
 }
 
+// The folders of src/ or test/, with those of the two groups in place of the groups.
+const foldersOf = (top) =>
+  readdirSync(join(ROOT, top))
+    .flatMap((name) =>
+      ['runtime', 'tools'].includes(name)
+        ? readdirSync(join(ROOT, top, name)).map((own) => `${name}/${own}`)
+        : name,
+    )
+    .sort();
+
+const layerOf = (path) => LAYERS.find((layer) => path.startsWith(`src/${layer}/`));
+
+// Each import of each source file, also of a type.
+const EDGES = readdirSync(join(ROOT, 'src'), { recursive: true })
+  .filter((name) => /\.c?ts$/.test(name))
+  .flatMap((name) => importsOf(`src/${name}`).map((target) => [`src/${name}`, target.replace(/js$/, 'ts')]))
+  .filter(([, to]) => to.startsWith('src/'));
+
 test('the architecture page names each folder of src/, and test/ mirrors them', () => {
-  expect(readdirSync(join(ROOT, 'src')).sort()).toEqual([...LAYERS].sort());
+  expect(foldersOf('src')).toEqual([...LAYERS].sort());
   // What is in core and host is tested where users meet it, and the entries under project.
-  const tested = LAYERS.filter((layer) => !['core', 'host', 'entries'].includes(layer));
+  const tested = LAYERS.filter((layer) => !['core', 'tools/host', 'entries'].includes(layer));
   const others = ['long', 'project', 'runtimes', 'support', 'vectors'];
-  expect(readdirSync(join(ROOT, 'test')).sort()).toEqual([...tested, ...others].sort());
+  expect(foldersOf('test')).toEqual([...tested, ...others].sort());
 });
 
 test('imports run one way through the layers', () => {
-  const files = readdirSync(join(ROOT, 'src'), { recursive: true }).filter((name) => /\.c?ts$/.test(name));
-  const depth = (path) => LAYERS.indexOf(path.split('/')[1]);
-  const edges = files.flatMap((name) => importsOf(`src/${name}`).map((target) => [`src/${name}`, target]));
+  const depth = (path) => LAYERS.indexOf(layerOf(path));
   // The watched entries stand in front of the real ones.
-  const isWatched = ([from, to]) => from.startsWith('src/compare/watch/') && to.startsWith('src/entries/');
-  expect(edges.length).toBeGreaterThan(200);
+  const isWatched = ([from, to]) =>
+    from.startsWith('src/tools/compare/watch/') && to.startsWith('src/entries/');
+  expect(EDGES.length).toBeGreaterThan(200);
   expect(
-    edges
-      .filter((edge) => !isWatched(edge))
-      .filter(([from, to]) => depth(from) < 0 || (to.startsWith('src/') && depth(to) > depth(from))),
+    EDGES.filter((edge) => !isWatched(edge)).filter(
+      ([from, to]) => depth(from) < 0 || depth(to) > depth(from),
+    ),
   ).toEqual([]);
+});
+
+test('no files import each other in a circle', () => {
+  // An import of a file that imports nothing, or by one that nothing imports, is in no circle.
+  let left = EDGES;
+  for (let count = 0; count !== left.length; ) {
+    count = left.length;
+    const [importers, imported] = [0, 1].map((side) => new Set(left.map((edge) => edge[side])));
+    left = left.filter(([from, to]) => importers.has(to) && imported.has(from));
+  }
+  expect(left.map((edge) => edge.join(' '))).toEqual([]);
 });
 
 test.each(['index', 'engines', 'analysis', 'diagnose', 'std'])(
@@ -86,7 +114,9 @@ test('every export has a doc comment, and every value is in the docs', async () 
 });
 
 test.each(['math', 'stdio'])('%s imports from core alone, and its entry is one file', (layer) => {
-  const imported = readdirSync(join(ROOT, 'src', layer)).flatMap((name) => importsOf(`src/${layer}/${name}`));
-  expect(new Set(imported.map((path) => path.split('/')[1]))).toEqual(new Set(['core', layer]));
+  const imported = EDGES.filter(([from]) => layerOf(from) === `runtime/${layer}`).map(([, to]) =>
+    layerOf(to),
+  );
+  expect(new Set(imported)).toEqual(new Set(['core', `runtime/${layer}`]));
   expect(reachedFrom(`dist/${layer}.js`)).toEqual([`dist/${layer}.js`]);
 });

@@ -1,4 +1,4 @@
-import { digestOf, lineOf } from '../../src/conform/cases/words.js';
+import { digestOf, lineOf } from '../../src/tools/conform/cases/words.js';
 import { ANSWERS, checksum, functionOf, RECORDED, recordedInputs, resultsOf } from './recorded.js';
 
 // Holds the portable entries against the recorded vectors. It needs nothing of Node, so the same

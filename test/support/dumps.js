@@ -1,4 +1,4 @@
-// What is known of the dumps in test/dumps. All come from glibc with seed 42.
+// What is known of the dumps in test/tools/dumps. All come from glibc with seed 42.
 
 // In samples/, which hold 12 draws each: those that are not raw, and those that are states.
 export const SAMPLE_EXPRESSIONS = {

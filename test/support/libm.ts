@@ -1,6 +1,6 @@
 // The real libm, as the reference for glibc-random/math.
 import { libc, NO_LIBC } from '../../native-ref/libc.js';
-import { CASES, toColumns } from '../../src/conform/cases/math-inputs.js';
+import { CASES, toColumns } from '../../src/tools/conform/cases/math-inputs.js';
 import { checksum, functionOf, recordedInputs, resultsOf } from './recorded.js';
 import { VECTORS } from './vectors.js';
 

@@ -2,7 +2,7 @@
 import { hash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { lineOf } from '../../src/conform/cases/words.js';
+import { lineOf } from '../../src/tools/conform/cases/words.js';
 import { output, ROOT } from './run.js';
 
 export const CXX_FLAGS = ['-O2', '-ffp-contract=off'];

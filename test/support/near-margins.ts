@@ -2,7 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { seededInputs } from '../../src/conform/cases/math-inputs.js';
+import { seededInputs } from '../../src/tools/conform/cases/math-inputs.js';
 import { functionOf } from './recorded.js';
 
 // The functions that have a quick path with a margin.

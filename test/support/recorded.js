@@ -1,12 +1,12 @@
 // The seeded cases whose results are recorded in test/vectors, and how those are summed up. It needs nothing of Node.
-import { seededInputs, specialInputs } from '../../src/conform/cases/math-inputs.js';
-import { answerOrder, answerRandom, answerStreams } from '../../src/conform/cases/std-answers.js';
+import { seededInputs, specialInputs } from '../../src/tools/conform/cases/math-inputs.js';
+import { answerOrder, answerRandom, answerStreams } from '../../src/tools/conform/cases/std-answers.js';
 import {
   distributionQuestions,
   engineQuestions,
   orderQuestions,
   streamQuestions,
-} from '../../src/conform/cases/std-questions.js';
+} from '../../src/tools/conform/cases/std-questions.js';
 
 // The library's function behind a case. A name that ends with a digit after `sincos`, `frexp` or `modf` picks one result.
 export function functionOf(math, name) {

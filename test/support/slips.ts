@@ -13,7 +13,7 @@ const pair = (folder, c, port, draw, args = '') => ({
   draw,
   args,
 });
-const PAIRS = 'test/compare/pairs';
+const PAIRS = 'test/tools/compare/pairs';
 
 // The judging was tuned on these.
 export const TUNED = {

@@ -1,4 +1,4 @@
-// The real snprintf, for the calls of src/conform/cases/text-inputs.ts.
+// The real snprintf, for the calls of src/tools/conform/cases/text-inputs.ts.
 import { libc } from '../../native-ref/libc.js';
 
 const out = Buffer.alloc(4096);

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import telling from '../../src/conform/cases/math-telling.json' with { type: 'json' };
+import telling from '../../src/tools/conform/cases/math-telling.json' with { type: 'json' };
 
 export const readVectors = (name) =>
   JSON.parse(readFileSync(new URL(`../vectors/${name}.json`, import.meta.url), 'utf8'));

@@ -1,7 +1,7 @@
 // Records margins.json: for each quick path, the inputs that need the largest share of its margin.
 // Name functions to record only those.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { seededInputs, toColumns } from '../../src/conform/cases/math-inputs.js';
+import { seededInputs, toColumns } from '../../src/tools/conform/cases/math-inputs.js';
 import { libmResults } from '../support/libm.js';
 import { range } from '../support/models.js';
 import { QUICK_PATHS, withMargins } from '../support/near-margins.js';

@@ -3,7 +3,7 @@
 // Link it with a libm that the library matches, which that of glibc 2.31 is not, and run:
 // npx tsx test/vectors/record-std.ts RELEASE PROGRAM
 import { writeFileSync } from 'node:fs';
-import { digestOf } from '../../src/conform/cases/words.js';
+import { digestOf } from '../../src/tools/conform/cases/words.js';
 import { ask, hostGcc } from '../support/libstdcxx.js';
 import { RECORDED } from '../support/recorded.js';
 import { readVectors } from '../support/vectors.js';

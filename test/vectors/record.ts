@@ -1,8 +1,8 @@
 // Records libc.json, math.json and printf.json from the real libc: npm run vectors
 import { writeFileSync } from 'node:fs';
 import { requireLibc } from '../../native-ref/libc.js';
-import { CASES } from '../../src/conform/cases/math-inputs.js';
-import { printCalls } from '../../src/conform/cases/text-inputs.js';
+import { CASES } from '../../src/tools/conform/cases/math-inputs.js';
+import { printCalls } from '../../src/tools/conform/cases/text-inputs.js';
 import { libmResults } from '../support/libm.js';
 import { SIZES, take } from '../support/models.js';
 import { checksum, recordedInputs } from '../support/recorded.js';
