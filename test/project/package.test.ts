@@ -1,7 +1,6 @@
 // The package as users get it from `npm pack`.
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
@@ -10,7 +9,7 @@ import { expectWorking, install } from '../support/installing.js';
 import { leadsSomewhere, linksOf } from '../support/links.js';
 import { output, ROOT, run, scratch } from '../support/run.js';
 import { libc, nodeOf, testIf, testWithGcc, which } from '../support/tools.js';
-import { VECTORS } from '../support/vectors.js';
+import { bundleVectorCheck, VECTORS } from '../support/vectors.js';
 
 const { exports, files } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 const ENTRIES = Object.keys(exports)
@@ -61,10 +60,11 @@ describe('from npm pack', () => {
     'on the newest Node, the library, the command, the vectors and compare work',
     () => {
       expectWorking(cwd, newest);
+      bundleVectorCheck(join(cwd, 'check-vectors.mjs'));
       const names = ['engines', 'analysis', 'diagnose', 'math', 'stdio', 'stdlib', 'std'];
       writeFileSync(
         join(cwd, 'vectors.mjs'),
-        `import { checkVectors } from '${pathToFileURL(join(ROOT, 'test/support/check-vectors.js'))}';
+        `import { checkVectors } from './check-vectors.mjs';
         const entries = { main: await import('glibc-random'), ${names.map((name) => `${name}: await import('glibc-random/${name}')`)} };
         console.log(JSON.stringify(checkVectors(entries, ${JSON.stringify(VECTORS)}).failures));`,
       );

@@ -3,22 +3,16 @@ import { once } from 'node:events';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
 import { expect } from 'vitest';
 import { inChromium, NO_CHROMIUM } from '../support/chromium.js';
 import { NO_KERNELS, WITH_KERNELS } from '../support/math-paths.js';
 import { output, ROOT, scratch } from '../support/run.js';
 import { nodeOf, testIf, which } from '../support/tools.js';
-import { VECTORS } from '../support/vectors.js';
+import { bundleVectorCheck, VECTORS } from '../support/vectors.js';
 
 const site = scratch();
 cpSync(join(ROOT, 'dist'), join(site, 'dist'), { recursive: true });
-buildSync({
-  entryPoints: [join(ROOT, 'test/support/check-vectors.js')],
-  bundle: true,
-  format: 'esm',
-  outdir: site,
-});
+bundleVectorCheck(join(site, 'check-vectors.js'));
 
 const FILES = {
   'package.json': '{ "type": "module" }',

@@ -7,7 +7,6 @@ import { DEFAULT_TYPE, type GlibcType, TYPES } from '../../glibc/types.js';
 import { randRAfter } from '../../kernels/lcg31.js';
 import type { Numbers } from '../dumps/numbers.js';
 import type { Call, Expression } from './expression.js';
-import type { Hypothesis } from './hypotheses.js';
 
 /** A seed, or null where no seed gives the state, as in a program that never seeds rand48. */
 export type Seed = number | null;
@@ -53,8 +52,7 @@ export interface Family {
   readonly isRare?: boolean;
   /** One draw as a function of the seed, where that is no linear form. */
   readonly drawOfSeed?: (draw: number) => (seed: number) => number;
-  /** For a generator that is searched in a way of its own. */
-  readonly hypothesesOf?: (numbers: Numbers, as: string | undefined) => Hypothesis[];
+  /** For a generator whose seed is found in a way of its own. */
   readonly originOf?: (numbers: Numbers) => Origin | undefined;
 }
 

@@ -27,6 +27,11 @@ export interface Hypothesis extends Explainer {
   search(first: number, end: number, skip: number): Fit | undefined;
 }
 
+/** A generator that is searched in a way of its own. */
+export interface SearchedFamily extends Family {
+  readonly hypothesesOf: (numbers: Numbers, as: string | undefined) => Hypothesis[];
+}
+
 function sifted(
   parts: Omit<Hypothesis, 'search' | 'isRare'> & Sifter,
   isRare = parts.family.isRare === true,
@@ -201,7 +206,7 @@ export function hypothesesOf(
   numbers: Numbers,
   as: string | undefined,
 ): Hypothesis[] {
-  if (family.hypothesesOf !== undefined) return family.hypothesesOf(numbers, as);
+  if ('hypothesesOf' in family) return (family as SearchedFamily).hypothesesOf(numbers, as);
   const { values } = numbers;
   const [lowest, highest] = boundsOf(values);
   const fixed = (groups: string[][]): Hypothesis[] =>

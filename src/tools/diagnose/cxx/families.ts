@@ -3,6 +3,7 @@ import { MinstdRand0 } from '../../../engines/minstd.js';
 import { Mt19937 } from '../../../engines/twister.js';
 import { stepMinstd } from '../../../glibc/seeding.js';
 import { ALL_SEEDS, type Catalog, cCatalog, type Family } from '../families.js';
+import type { SearchedFamily } from '../hypotheses.js';
 import { cxxHypotheses, type EarlyOutputs } from './hypotheses.js';
 import { EARLY, earlyOutputs, LANES, twisterOrigin } from './twister.js';
 import { variatesOf } from './variates.js';
@@ -20,9 +21,9 @@ export function fullCatalog(): Catalog {
     early: EarlyOutputs,
     parts: Pick<Family, 'make'> & Partial<Family>,
   ): Family => {
-    const hypothesesOf: Family['hypothesesOf'] = (numbers, as) =>
+    const hypothesesOf: SearchedFamily['hypothesesOf'] = (numbers, as) =>
       cxxHypotheses(catalog, family, early, numbers, as);
-    const family: Family = {
+    const family: SearchedFamily = {
       engine,
       where: engine,
       call: 'gen',
