@@ -20,16 +20,18 @@ const ALONE = [entries('math'), entries('stdio'), entries('emscripten')];
 /** This one shares no chunk, for the same reason, but it imports two entries. */
 const STDLIB = entries('stdlib');
 
+const linked = (entry: string) => ({ id: `./${entry}.js`, external: true, moduleSideEffects: false });
+
 /** The others import these entries instead of holding copies, so that there is one `stdout` and one set of tables. */
 const linkToEntries: Plugin = {
   name: 'link-to-entries',
   resolveId(source, importer) {
-    if (source.endsWith('/global-engines.js') && importer?.includes('stdlib'))
-      return { id: './index.js', external: true, moduleSideEffects: false };
+    if (source.endsWith('/global-engines.js') && importer?.includes('stdlib')) return linked('index');
+    if (source === './index.js' && importer?.endsWith('catalogue.ts')) return linked('math');
     const name = /^(?:\.\.\/)+(?:runtime\/)?((?:math|std)(?=\/index)|stdio(?=\/functions))/.exec(source)?.[1];
     return name === undefined || (importer?.endsWith(`${name}.ts`) && importer.includes('entries'))
       ? null
-      : { id: `./${name}.js`, external: true, moduleSideEffects: false };
+      : linked(name);
   },
 };
 
@@ -94,10 +96,11 @@ for (const name of ['preload', 'rewrite']) {
   await build({
     input: watching(name),
     platform: 'node',
-    external: ['@babel/parser'],
     output: { file: `dist/watch-${name}.cjs`, format: 'cjs' },
   });
 }
+// Installed, the parser would bring 3 MB of types that it never loads.
+cpSync('node_modules/@babel/parser/LICENSE', 'dist/watch-rewrite.babel-parser.LICENSE');
 for (const folder of ['c', 'include'])
   cpSync(`src/tools/compare/watch/${folder}`, `dist/watch/${folder}`, { recursive: true });
 for (const folder of ['c', 'include'])
