@@ -29,7 +29,7 @@ export async function withMargins(factor) {
   const { outputFiles } = await build({
     stdin: {
       contents: "export * from './math/plain.js'; export { refusals } from './math/margins.js';",
-      resolveDir: 'src',
+      resolveDir: 'src/runtime',
     },
     bundle: true,
     write: false,
