@@ -2,10 +2,10 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect } from 'vitest';
-import { TSX } from '../../support/compare.js';
-import { buildBoth, emcc, testWithEmcc } from '../../support/emscripten.js';
-import { CLI, consumer, output, ROOT, run, scratch } from '../../support/run.js';
-import { nodeOf } from '../../support/tools.js';
+import { TSX } from '../support/compare.js';
+import { buildBoth, emcc, testWithEmcc } from '../support/emscripten.js';
+import { CLI, consumer, output, ROOT, run, scratch } from '../support/run.js';
+import { nodeOf } from '../support/tools.js';
 
 const SOURCES = ['examples', 'test/tools/compare/pairs'].flatMap((folder) =>
   readdirSync(join(ROOT, folder), { recursive: true })
