@@ -1,5 +1,6 @@
 // Builds a program with gcc and with our emcc, for the tests that hold one against the other.
 import { join } from 'node:path';
+import { expect } from 'vitest';
 import { NO_LIBM } from './reference.js';
 import { CLI, output, run, scratch } from './run.js';
 import { testIf, which } from './tools.js';
@@ -24,4 +25,10 @@ export function buildBoth(source, flags = ['-O2']) {
   const [native, compiled] = [join(scratch(), 'program'), join(scratch(), 'program')];
   output(source.endsWith('.cc') ? 'g++' : 'gcc', [...flags, source, '-o', native, '-lm']);
   return { native, compiled, warnings: emcc([...flags, source, '-o', compiled, '-lm']) };
+}
+
+export function expectSame(source, flags, runs = [[]]) {
+  const { native, compiled } = buildBoth(source, flags);
+  for (const args of runs)
+    expect(output(compiled, args).split('\n')).toEqual(output(native, args).split('\n'));
 }

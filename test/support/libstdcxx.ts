@@ -7,10 +7,10 @@ import { output, ROOT } from './run.js';
 
 export const CXX_FLAGS = ['-O2', '-ffp-contract=off'];
 
-const DRIVER = join(ROOT, 'dist/conform');
+export const DRIVER = join(ROOT, 'dist/conform');
 
 // What a compiler needs to build the driver with one of its C++ files, or with ours for Boost.
-export const sourcesOf = (name) => [
+const sourcesOf = (name) => [
   ...['-I', DRIVER, join(name === 'boost' ? import.meta.dirname : DRIVER, `${name}.cc`)],
   ...['-xc', join(DRIVER, 'driver.c')],
 ];

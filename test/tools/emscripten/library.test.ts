@@ -1,29 +1,15 @@
-// Each function that a compiled program gets from this package, against the real glibc and libstdc++.
+// Each function that a compiled program gets from this package, against the real glibc.
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as generators from 'glibc-random';
 import * as math from 'glibc-random/math';
 import { expect, test } from 'vitest';
 import { CASES, seededInputs, specialInputs } from '../../../src/tools/conform/cases/math-inputs.js';
-import {
-  distributionQuestions,
-  engineQuestions,
-  orderQuestions,
-  streamQuestions,
-} from '../../../src/tools/conform/cases/std-questions.js';
-import { lineOf } from '../../../src/tools/conform/cases/words.js';
-import { buildBoth, emcc, testWithEmcc } from '../../support/emscripten.js';
-import { ask, CXX_FLAGS, sourcesOf } from '../../support/libstdcxx.js';
-import { output, run, scratch } from '../../support/run.js';
+import { buildBoth, expectSame, testWithEmcc } from '../../support/emscripten.js';
+import { run, scratch } from '../../support/run.js';
 import { nodeOf } from '../../support/tools.js';
 
 const programAt = (name) => join(import.meta.dirname, 'programs', name);
-
-function expectSame(source, flags, runs = [[]]) {
-  const { native, compiled } = buildBoth(source, flags);
-  for (const args of runs)
-    expect(output(compiled, args).split('\n')).toEqual(output(native, args).split('\n'));
-}
 
 test("the mix of calls has each of C's generator calls that the package exports", () => {
   const names = Object.keys(generators).filter((name) => /^(s?rand(om)?|[a-z]+(state|48))(_r)?$/.test(name));
@@ -113,40 +99,5 @@ for (const [name, ...flags] of [
     const source = join(scratch(), name);
     cpSync(programAt('powers.c'), source);
     expectSame(source, flags);
-  });
-}
-
-for (const standard of [98, 11, 20]) {
-  testWithEmcc(`sorts, heaps and exceptions are the same in C++${standard}`, () =>
-    expectSame(programAt('standards.cc'), ['-O0', `-std=c++${standard}`]),
-  );
-}
-
-testWithEmcc("the headers fit whichever of libc++'s comes first", () => {
-  for (const first of ['iostream', 'vector', 'chrono'])
-    expect(emcc(['-std=c++20', '-fsyntax-only', '-include', first, programAt('standards.cc')])).toEqual([]);
-});
-
-for (const [name, what, questions] of [
-  ['random', 'distribution and engine', [...distributionQuestions(5, 8, 300), ...engineQuestions(5, 20)]],
-  ['order', 'sort and heap', orderQuestions(5, 2000)],
-  // What is left out differs for a NaN or an infinity, or for a real that rounds up to a power of ten.
-  [
-    'streams',
-    'stream',
-    streamQuestions(5, 8000).filter((words) => !/ (uppercase|showpoint)/.test(lineOf(words))),
-  ],
-]) {
-  testWithEmcc(`each ${what} equals that of g++`, () => {
-    const compiled = join(scratch(), name);
-    emcc([...CXX_FLAGS, '-O1', ...sourcesOf(name), '-o', compiled]);
-    const [expected, found] = [ask(name, questions), ask(name, questions, compiled)];
-    expect(expected).toHaveLength(questions.length);
-    expect(
-      questions
-        .filter((_, i) => found[i] !== expected[i])
-        .slice(0, 3)
-        .map(lineOf),
-    ).toEqual([]);
   });
 }
