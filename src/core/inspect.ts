@@ -13,6 +13,8 @@ const SAVED_STATE: PropertyDescriptor = {
   },
 };
 
+const HOOK = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+
 function describe(this: Saving, _depth: number, options: object, inspect: Inspect): string {
   const { version: _version, engine: _engine, ...fields } = this.toJSON();
   return `${this.constructor.name} ${inspect(fields, options)}`;
@@ -21,7 +23,6 @@ function describe(this: Saving, _depth: number, options: object, inspect: Inspec
 /** For a constructor to call. A class with a computed key or a static block could not be dropped by a bundler. */
 export function exposeState(engine: object): void {
   Object.defineProperty(engine, 'savedState', SAVED_STATE);
-  const hook = Symbol.for('nodejs.util.inspect.custom');
-  if (!(hook in engine))
-    Object.defineProperty(Object.getPrototypeOf(engine), hook, { value: describe, writable: true });
+  if ((engine as Record<symbol, unknown>)[HOOK] === undefined)
+    Object.defineProperty(Object.getPrototypeOf(engine), HOOK, { value: describe, writable: true });
 }

@@ -1,12 +1,30 @@
 /** A Mersenne Twister's block as numbers: from a seed, and to and from the values that C++ writes as text. */
 import { toBigInt, toSeed } from '../core/checks.js';
-import { BLOCK_WORDS, LOW_BITS, type TwisterRule } from '../kernels/twister.js';
+import {
+  AREAS,
+  BLOCK_WORDS,
+  FACTOR_32,
+  FACTOR_64,
+  firstBlocksOf,
+  LOW_BITS,
+  type TwisterRule,
+  workspace,
+} from '../kernels/twister.js';
 import { inverseMod } from '../unrank/integers.js';
 import { isSequence, type Seed, toLongSeed } from './cxx.js';
 
-/** Seeding makes x[i] = f (x[i-1] xor its top two bits) + i. These are f. */
-export const FACTOR_32 = 1812433253;
-const FACTOR_64 = 6364136223846793005n;
+/** Blocks are cut from slabs of this many, since memory of its own would cost a block more than its seeding. */
+const BLOCKS_A_SLAB = 16;
+
+let slab: ArrayBuffer | undefined;
+let blocksLeft = 0;
+
+/** A block of zeros. */
+export function newBlock(): Int32Array {
+  if (slab === undefined || blocksLeft === 0)
+    [slab, blocksLeft] = [new ArrayBuffer(4 * BLOCK_WORDS * BLOCKS_A_SLAB), BLOCKS_A_SLAB];
+  return new Int32Array(slab, 4 * BLOCK_WORDS * --blocksLeft, BLOCK_WORDS);
+}
 
 /** The values of a block, unsigned. */
 export function valuesOf({ width }: TwisterRule, block: Int32Array): bigint[] {
@@ -44,11 +62,14 @@ export function seedBlock({ width }: TwisterRule, seed: Seed, block: Int32Array)
       value = (Math.imul(FACTOR_32, value ^ (value >>> 30)) + i) | 0;
     }
   } else {
-    for (let i = 0, value = toLongSeed(seed); i < BLOCK_WORDS; ) {
-      block[i++] = Number(value & 0xffffffffn);
-      block[i++] = Number(value >> 32n);
-      value = BigInt.asUintN(64, FACTOR_64 * (value ^ (value >> 62n)) + BigInt(i / 2));
-    }
+    const isSmall = typeof seed === 'number' && seed === seed >>> 0;
+    const long = isSmall ? 0n : toLongSeed(seed);
+    workspace().seed64(
+      AREAS.sequence,
+      isSmall ? seed : Number(long & 0xffffffffn),
+      isSmall ? 0 : Number(long >> 32n),
+    );
+    block.set(firstBlocksOf(workspace())[0]);
   }
 }
 

@@ -1,9 +1,11 @@
 /** C++'s two Mersenne Twisters, as full Engines. */
+import { LITTLE_ENDIAN } from '../core/byte-order.js';
 import { checkArray, checkOutput, checkWhole, toBigInt, toInteger, toWords } from '../core/checks.js';
 import {
   type Engine,
   type EngineState,
   type Integer,
+  joinHalves,
   type OutputArray,
   type OutputRange,
   RANGE_32,
@@ -14,6 +16,7 @@ import {
   AREAS,
   BLOCK_WORDS,
   BLOCKS_A_TURN,
+  firstBlocksOf,
   RULE_32,
   RULE_64,
   type TwisterRule,
@@ -25,9 +28,12 @@ import { mod } from '../unrank/integers.js';
 import type { Model } from '../unrank/model.js';
 import { jumpBlock, MAX_STEPS_BACK, stepBlockBack } from '../unrank/twister-jump.js';
 import { type CxxOptions, gccIn, numbersOfState, type Seed, toGcc } from './cxx.js';
-import { asSeeded, blockOf, isZero, seedBlock, valuesOf } from './twister-block.js';
+import { asSeeded, blockOf, isZero, newBlock, seedBlock, valuesOf } from './twister-block.js';
 
 const DEFAULT_SEED = 5489;
+
+/** In place of a seed, for an engine whose state is about to be written. */
+const UNSEEDED = {} as Seed;
 
 /** Up to this many blocks, stepping is quicker than a polynomial. */
 const MAX_STEPS = 16_000;
@@ -43,9 +49,9 @@ export abstract class Twister {
   /** The major release of GCC whose distributions draw from this engine. */
   readonly gcc: number = 0;
   readonly #rule: TwisterRule;
-  readonly #block = new Int32Array(BLOCK_WORDS);
+  readonly #block = newBlock();
   /** The block, tempered. It is kept up only while some of it is unused. */
-  readonly #outputs = new Int32Array(BLOCK_WORDS);
+  readonly #outputs = newBlock();
   /** In words. */
   #used = BLOCK_WORDS;
 
@@ -53,7 +59,7 @@ export abstract class Twister {
   protected constructor(rule: TwisterRule, seed: Seed | undefined, options: CxxOptions) {
     this.gcc = gccIn(options);
     this.#rule = rule;
-    this.seed(seed);
+    if (seed !== UNSEEDED) this.seed(seed);
     exposeState(this);
   }
 
@@ -92,8 +98,15 @@ export abstract class Twister {
   }
 
   #nextBlock(): void {
-    this.#step(1);
-    this.#place(0);
+    const space = workspace();
+    const blocks = firstBlocksOf(space);
+    const next = AREAS.sequence + BLOCK_WORDS;
+    blocks[0].set(this.#block);
+    space.extend(this.#rule, next, next + BLOCK_WORDS);
+    space.temper(this.#rule, next, next + BLOCK_WORDS, AREAS.outputs);
+    this.#block.set(blocks[1]);
+    this.#outputs.set(blocks[2]);
+    this.#used = 0;
   }
 
   /** Moves the block on by `count` blocks, at most a turn's, which then follow the old one in the workspace. */
@@ -207,8 +220,11 @@ export abstract class Twister {
   }
 
   clone(): this {
-    const copy: Twister = new (this.#rule.width === 1 ? Mt19937 : Mt19937_64)(undefined, { gcc: this.gcc });
-    return copy.load(this.#block, this.#used) as this;
+    const copy: Twister = new (this.#rule.width === 1 ? Mt19937 : Mt19937_64)(UNSEEDED, { gcc: this.gcc });
+    copy.#block.set(this.#block);
+    copy.#outputs.set(this.#outputs);
+    copy.#used = this.#used;
+    return copy as this;
   }
 
   /** What C++'s `<<` writes: the block, and how many of its values are used. */
@@ -289,6 +305,9 @@ export class Mt19937 extends Twister implements Engine {
  * new mt19937_64().jump(9999).draw(); // 9981545732273789042n
  */
 export class Mt19937_64 extends Twister implements Engine {
+  /** The outputs again, where the machine's byte order makes their halves one value. */
+  #longs: BigUint64Array | undefined;
+
   /** @param seed 5489 by default */
   constructor(seed?: Seed, options: CxxOptions = {}) {
     super(RULE_64, seed, options);
@@ -320,7 +339,10 @@ export class Mt19937_64 extends Twister implements Engine {
   /** C++'s `gen()`. */
   draw(): bigint {
     const at = this._take(2);
-    return (BigInt(this._outputs[at + 1] >>> 0) << 32n) | BigInt(this._outputs[at] >>> 0);
+    const outputs = this._outputs;
+    if (!LITTLE_ENDIAN) return joinHalves(outputs.subarray(at));
+    this.#longs ??= new BigUint64Array(outputs.buffer, outputs.byteOffset, BLOCK_WORDS / 2);
+    return this.#longs[at >> 1];
   }
 
   /** The top 53 bits of one draw. */

@@ -47,6 +47,8 @@ export const AREAS = /* @__PURE__ */ layOut({
 /** Scratch memory, and the loops on it. Every stretch is a multiple of eight words. */
 export interface Workspace {
   readonly words: Int32Array;
+  /** Fills the block at `at` from the halves of a seed of `mt19937_64`. */
+  seed64(at: number, low: number, high: number): void;
   /** Makes the words from `from` to `to`, each from the block before it. */
   extend(rule: TwisterRule, from: number, to: number): void;
   /** Writes the outputs of the words from `from` to `to`, from `out` on. */
@@ -55,6 +57,19 @@ export interface Workspace {
   doublesOf(rule: TwisterRule, count: number, scale: number): Float64Array;
   /** Xors `count` windows into those words. Each begins at the bit `origin` plus an entry of the list at `starts`. */
   addWindows(from: number, to: number, origin: number, starts: number, count: number): void;
+}
+
+/** Seeding makes x[i] = f (x[i-1] xor its top two bits) + i. These are f. */
+export const FACTOR_32 = 1812433253;
+export const FACTOR_64 = 6364136223846793005n;
+
+function seedPlain64(words: Int32Array, at: number, low: number, high: number): void {
+  let value = (BigInt(high >>> 0) << 32n) | BigInt(low >>> 0);
+  for (let i = 0; i < BLOCK_WORDS; ) {
+    words[at + i++] = Number(value & 0xffffffffn);
+    words[at + i++] = Number(value >> 32n);
+    value = BigInt.asUintN(64, FACTOR_64 * (value ^ (value >> 62n)) + BigInt(i / 2));
+  }
 }
 
 function extendPlain(words: Int32Array, rule: TwisterRule, from: number, to: number): void {
@@ -110,6 +125,7 @@ export function plainWorkspace(): Workspace {
   const words = new Int32Array(AREAS.end);
   return {
     words,
+    seed64: (at, low, high) => seedPlain64(words, at, low, high),
     extend: (rule, from, to) => extendPlain(words, rule, from, to),
     temper: ({ width }, from, to, out) => (width === 1 ? temperPlain32 : temperPlain64)(words, from, to, out),
     doublesOf({ width }, count, scale) {
@@ -129,7 +145,7 @@ export function plainWorkspace(): Workspace {
   };
 }
 
-interface Kernels extends Pick<Workspace, 'addWindows'>, DoubleKernel {
+interface Kernels extends Pick<Workspace, 'addWindows' | 'seed64'>, DoubleKernel {
   topToDoubles: DoubleKernel['toDoubles'];
   extend32(from: number, to: number, middle: number, twist: number): void;
   extend64(from: number, to: number, middle: number, twistLow: number, twistHigh: number): void;
@@ -143,7 +159,8 @@ const load = /* @__PURE__ */ lazyModule<Kernels>(TWISTER, AREAS);
 export function simdWorkspace(): Workspace | null {
   const module = load();
   if (module === null) return null;
-  const { extend32, extend64, temper32, temper64, toDoubles, topToDoubles, addWindows } = module.kernels;
+  const { extend32, extend64, temper32, temper64, toDoubles, topToDoubles, addWindows, seed64 } =
+    module.kernels;
   return {
     words: module.words,
     extend: ({ width, middle, twistLow, twistHigh }, from, to) =>
@@ -155,10 +172,22 @@ export function simdWorkspace(): Workspace | null {
       return module.doubles.subarray(AREAS.doubles / 2, AREAS.doubles / 2 + count);
     },
     addWindows,
+    seed64,
   };
 }
 
 let fastest: Workspace | undefined;
+
+/** The first two blocks of the sequence, and the first of the outputs. Making such a view costs as much as a twist. */
+let firstBlocks: readonly Int32Array[] | undefined;
+
+/** Those three blocks of the {@link workspace}. */
+export function firstBlocksOf({ words }: Workspace): readonly Int32Array[] {
+  firstBlocks ??= [AREAS.sequence, AREAS.sequence + BLOCK_WORDS, AREAS.outputs].map((at) =>
+    words.subarray(at, at + BLOCK_WORDS),
+  );
+  return firstBlocks;
+}
 
 /** The one workspace that all Twisters use, the fastest there is. Nothing in it lasts beyond a call. */
 export function workspace(): Workspace {

@@ -25,6 +25,19 @@ test.each([RULE_32, RULE_64])('both make, temper and convert the same values, of
   expect(plain.equals(simd)).toBe(true);
 });
 
+test('both seed a block of 64-bit values alike', () => {
+  for (const [low, high] of [
+    [0, 0],
+    [-1, 0],
+    [noise[0], noise[1]],
+    [-1, -1],
+  ]) {
+    const [plain, simd] = onBoth(({ seed64 }) => seed64(624, low, high));
+    expect([plain.readInt32LE(4 * 624), plain.readInt32LE(4 * 625)]).toEqual([low, high]);
+    expect(plain.equals(simd)).toBe(true);
+  }
+});
+
 test('both add the windows that start at any bit', () => {
   const starts = Array.from(noise.subarray(0, 200), (word) => word >>> 17);
   const bitAt = (bit) => (noise[bit >> 5] >>> bit) & 1;

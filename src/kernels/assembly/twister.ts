@@ -30,6 +30,16 @@ export function extend64(from: usize, to: usize, middle: usize, twistLow: i32, t
   }
 }
 
+/** Fills the block at `at` from a seed of 64 bits. */
+export function seed64(at: usize, low: u32, high: u32): void {
+  let value = <u64>joinHalves(high, low);
+  const factor = <u64>joinHalves(0x5851f42d, 0x4c957f2d);
+  for (let i: usize = 1; i <= <usize>BLOCK / 8; i++) {
+    store<u64>(4 * at + 8 * i - 8, value);
+    value = factor * (value ^ (value >> 62)) + i;
+  }
+}
+
 /** Writes the outputs of the words from `from` to `to`, from `out` on. */
 export function temper32(from: usize, to: usize, out: usize): void {
   const second = i32x4.splat(0x9d2c5680);

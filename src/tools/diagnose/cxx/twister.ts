@@ -1,8 +1,7 @@
 /** The seeds of `mt19937`: their first outputs at little cost, and the way back to one from 624 outputs. */
 
 import { Mt19937 } from '../../../engines/twister.js';
-import { FACTOR_32 } from '../../../engines/twister-block.js';
-import { BLOCK_WORDS, LOW_BITS, RULE_32, temper32, twistOf } from '../../../kernels/twister.js';
+import { BLOCK_WORDS, FACTOR_32, LOW_BITS, RULE_32, temper32, twistOf } from '../../../kernels/twister.js';
 import { inverseMod } from '../../../unrank/integers.js';
 import { stepBlockBack } from '../../../unrank/twister-jump.js';
 import { type Numbers, sliceOf } from '../../dumps/numbers.js';
