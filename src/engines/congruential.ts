@@ -35,6 +35,9 @@ export const MCG33 = { multiplier: 26891986, modulus: 8589934583 } as const;
 /** IBM's RANDU, whose triples lie on 15 planes: a known bad generator to try tests on. */
 export const RANDU = { multiplier: 65539, modulus: 2147483648 } as const;
 
+/** About this many draws cost as much as starting a block. */
+const SINGLE_DRAWS = 32;
+
 /** What the congruential engines share. `next()` is the new state, and `nextDouble()` that over the modulus. */
 export abstract class Congruential extends BaseEngine {
   readonly multiplier: number;
@@ -45,6 +48,7 @@ export abstract class Congruential extends BaseEngine {
   #states = new Float64Array(1);
   #cursor = 1;
   #limit = 1;
+  #singles = SINGLE_DRAWS;
   #range: OutputRange | undefined;
 
   /** @internal */
@@ -54,7 +58,9 @@ export abstract class Congruential extends BaseEngine {
     this.multiplier = toInteger('multiplier', options.multiplier, 1, this.modulus - 1);
     this.increment = toInteger('increment', increment, 0, this.modulus - 1);
     this.#step = modularStep(this.multiplier, this.increment, this.modulus);
-    this.#states[0] = Number(mod(toBigInt('seed', options.seed ?? 1), BigInt(this.modulus)));
+    const seed = options.seed ?? 1;
+    const isState = typeof seed === 'number' && Number.isInteger(seed) && seed > 0 && seed < this.modulus;
+    this.#states[0] = isState ? seed : Number(mod(toBigInt('seed', seed), BigInt(this.modulus)));
     // Only a multiplier without an inverse can draw its way into a fixed point, which must still be copied.
     if (this.#step.apply(this.#state) === this.#state && (!isCopy || this.#isInvertible())) {
       const what = this.#state === 0 ? 'a zero state' : `the state ${this.#state}`;
@@ -106,10 +112,16 @@ export abstract class Congruential extends BaseEngine {
     return this.#states[this.#cursor++];
   }
 
-  /** Blocks start small after every jump and then double, so that a few draws never pay for many. */
+  /** After every jump the first draws are made singly, and blocks then double, so that a few draws never pay for many. */
   #drawAhead(): void {
     const state = this.#state;
-    const length = Math.min(2 * this.#limit, BLOCK / 2);
+    if (this.#singles > 0) {
+      this.#singles--;
+      this.#states[0] = this.#step.apply(state);
+      this.#cursor = 0;
+      return;
+    }
+    const length = Math.min(Math.max(2 * this.#limit, SINGLE_DRAWS), BLOCK / 2);
     if (this.#states.length < length) this.#states = new Float64Array(length);
     this.#step.fill(state, this.#states.subarray(0, length));
     this.#cursor = 0;
@@ -130,6 +142,7 @@ export abstract class Congruential extends BaseEngine {
   protected restart(state: number): void {
     this.#states[0] = state;
     this.#cursor = this.#limit = 1;
+    this.#singles = SINGLE_DRAWS;
   }
 
   #map(): AffineMap {

@@ -1,13 +1,16 @@
 /** C++'s two minimal standard engines, on the congruential code. */
 import { toBigInt, toInteger } from '../core/checks.js';
-import type { Engine, EngineState, Integer } from '../core/engine.js';
+import type { Engine, EngineState, Integer, OutputRange } from '../core/engine.js';
 import { openState, saveState } from '../core/state.js';
 import { Congruential, MINSTD } from './congruential.js';
 import { type CxxOptions, gccIn, isSequence, numbersOfState, type Seed, toGcc, toLongSeed } from './cxx.js';
 
 const MODULUS = 0x7fffffff;
 
+const RANGE: OutputRange = { min: 1, step: 1, count: MODULUS - 1 };
+
 function stateOfSeed(seed: Seed = 1): number {
+  if (typeof seed === 'number' && seed === seed >>> 0) return (seed < MODULUS ? seed : seed % MODULUS) || 1;
   return Number(toLongSeed(isSequence(seed) ? seed.generate(4)[3] : seed) % BigInt(MODULUS)) || 1;
 }
 
@@ -32,6 +35,10 @@ export abstract class Minstd extends Congruential {
     super({ multiplier, modulus: MODULUS, seed: stateOfSeed(seed) }, 0, false);
     this.gcc = gccIn(options);
     this.#name = name;
+  }
+
+  override get range(): OutputRange {
+    return RANGE;
   }
 
   /** Starts again from `seed`, by default 1. */

@@ -96,8 +96,16 @@ class ExactStep extends ModularStep {
   }
 }
 
-/** The fastest exact step for these constants, each of which is already below the modulus. */
+let last: { multiplier: number; increment: number; modulus: number; step: ModularStep } | undefined;
+
+/** The fastest exact step for these constants, each of which is already below the modulus. The last one is kept for the next engine. */
 export function modularStep(multiplier: number, increment: number, modulus: number): ModularStep {
+  if (last?.multiplier !== multiplier || last.increment !== increment || last.modulus !== modulus)
+    last = { multiplier, increment, modulus, step: newStep(multiplier, increment, modulus) };
+  return last.step;
+}
+
+function newStep(multiplier: number, increment: number, modulus: number): ModularStep {
   let power = 2;
   while (power < modulus) power *= 2;
   const largestHighPart = modulus / SPLIT + SPLIT + 2;
