@@ -7,34 +7,37 @@ import { type RealOptions, refuse, toFinite } from './reals.js';
 
 function toWeights(weights: ArrayLike<number>): number[] {
   checkList('weights', weights);
-  const list: number[] = [];
-  for (let i = 0; i < weights.length; i++) {
+  // From the start a list of doubles, so that V8 need not convert it later.
+  const list = [0.5];
+  list.length = weights.length;
+  for (let i = 0; i < list.length; i++) {
     const weight = weights[i];
-    list.push(
+    list[i] =
       Number.isFinite(weight) && weight >= 0
         ? weight
-        : refuse(`weights[${i}]`, 'finite and at least 0', weight),
-    );
+        : refuse(`weights[${i}]`, 'finite and at least 0', weight);
   }
   return list;
 }
 
 function runningSums(terms: readonly number[]): number[] {
-  let sum = 0;
-  return terms.map((term) => (sum += term));
+  const sums = terms.slice();
+  for (let i = 1; i < sums.length; i++) sums[i] += sums[i - 1];
+  return sums;
 }
 
-/** The last of some running sums, checked. */
-function totalOf(sums: readonly number[]): number {
-  const total = sums.at(-1) ?? 1;
+function checkTotal(total: number): number {
   return total > 0 && Number.isFinite(total)
     ? total
     : refuse('the sum of the weights', 'positive and finite', total);
 }
 
-function sharesOf(weights: readonly number[]): number[] {
-  const total = totalOf(runningSums(weights));
-  return weights.map((weight) => weight / total);
+/** Turns weights into shares of their sum, in place. */
+function toShares(weights: number[]): number[] {
+  let sum = 0;
+  for (let i = 0; i < weights.length; i++) sum += weights[i];
+  for (let i = 0; i < weights.length; i++) weights[i] /= checkTotal(sum);
+  return weights;
 }
 
 /** The first place whose running share reaches `u`. The last share counts as 1, whatever rounding made of it. */
@@ -56,7 +59,7 @@ export class discrete_distribution extends Distribution<number> {
   /** With fewer than two weights, the value is 0 and takes no draw. */
   constructor(weights: ArrayLike<number> = []) {
     super();
-    this.shares = sharesOf(toWeights(weights));
+    this.shares = toShares(toWeights(weights));
     this.running = runningSums(this.shares);
   }
 
@@ -132,7 +135,7 @@ abstract class Piecewise extends Distribution<number> {
 export class piecewise_constant_distribution extends Piecewise {
   constructor(boundaries: ArrayLike<number> = [], weights: ArrayLike<number> = [], options?: RealOptions) {
     super(boundaries, weights, 'interval', options);
-    const shares = sharesOf(this.weights);
+    const shares = toShares([...this.weights]);
     this.running = runningSums(shares);
     this.heights = shares.map((share, i) => share / this.widths[i]);
   }
@@ -151,7 +154,7 @@ export class piecewise_linear_distribution extends Piecewise {
     super(boundaries, weights, 'boundary', options);
     const { weights: given, widths } = this;
     const areas = runningSums(widths.map((width, i) => 0.5 * (given[i + 1] + given[i]) * width));
-    const total = totalOf(areas);
+    const total = checkTotal(areas[areas.length - 1]);
     this.running = areas.map((area) => area / total);
     this.heights = given.map((weight) => weight / total);
     this.halfSlopes = widths.map((width, i) => 0.5 * ((given[i + 1] - given[i]) / width / total));
