@@ -53,5 +53,13 @@ for (const size of [8, 32, 64, 256]) {
   for (let i = 0; i < 1e6; i++) random();
   setstate(builtIn);
 }
-faster('`random()` after `initstate`', timeDraws(random), ...LOCK_FREE);
+for (const [type, size] of [8, 32, 64, 128, 256].entries()) {
+  initstate(1, new Uint8Array(size));
+  faster(
+    `\`random()\` after \`initstate\`, type ${type}`,
+    timeDraws(random),
+    LOCK_FREE[0],
+    timeC('timeRandomR', 4e6, size),
+  );
+}
 amount('a leapfrog draw, type 3, one of 10^9 ranks', timeDraws(leapfrog(new GlibcRandom(), 5, 1e9)), 'ns');

@@ -27,7 +27,7 @@ export class LiveState {
   ) {
     this.view = viewOf(bytes);
     this.last = LAYOUTS[type].degree;
-    const isNative = type !== 0 && bytes.byteOffset % 4 === 0 && LITTLE_ENDIAN;
+    const isNative = bytes.byteOffset % 4 === 0 && LITTLE_ENDIAN;
     this.words = isNative ? new Int32Array(bytes.buffer, bytes.byteOffset, 1 + this.last) : NO_WORDS;
     this.rear = rear;
   }
@@ -64,6 +64,11 @@ export class LiveState {
     const { words, rearAt, frontAt, last } = this;
     // A buffer that is gone has no words either.
     if (words.length === 0) return this.nextByView();
+    if (last === 1) {
+      const word = stepLcg31(words[1]);
+      words[1] = word;
+      return word;
+    }
     const sum = (words[frontAt] + words[rearAt]) | 0;
     words[frontAt] = sum;
     this.rearAt = rearAt === last ? 1 : (rearAt + 1) | 0;
@@ -92,7 +97,7 @@ export class LiveState {
 
   /** Moves by `stride` if stepping is cheaper than a jump, and says whether it did. */
   step(stride: number): boolean {
-    if (this.words.length === 0 || Math.abs(stride) > MAX_STEPS) return false;
+    if (this.words.length === 0 || this.type === 0 || Math.abs(stride) > MAX_STEPS) return false;
     for (let i = 0; i < stride; i++) this.next();
     for (let i = 0; i > stride; i--) this.undo();
     return true;
