@@ -15,6 +15,9 @@ export interface CxxOptions {
 /** The release that is followed where none is named. */
 export const DEFAULT_GCC = 12;
 
+/** From this release on, `generate_canonical` is that of P0952. */
+export const NEW_FRACTIONS_FROM = 16;
+
 /** A release, checked. What releases before 8 give is not known. */
 export function toGcc(name: string, gcc: unknown): number {
   return toInteger(name, gcc, 8, 99);

@@ -3,11 +3,23 @@ import { toBigInt, toInteger } from '../core/checks.js';
 import type { Engine, EngineState, Integer, OutputRange } from '../core/engine.js';
 import { openState, saveState } from '../core/state.js';
 import { Congruential, MINSTD } from './congruential.js';
-import { type CxxOptions, gccIn, isSequence, numbersOfState, type Seed, toGcc, toLongSeed } from './cxx.js';
+import {
+  type CxxOptions,
+  gccIn,
+  isSequence,
+  NEW_FRACTIONS_FROM,
+  numbersOfState,
+  type Seed,
+  toGcc,
+  toLongSeed,
+} from './cxx.js';
 
 const MODULUS = 0x7fffffff;
 
-const RANGE: OutputRange = { min: 1, step: 1, count: MODULUS - 1 };
+/** How many values a draw can have. */
+const RADIX = 0x7ffffffe;
+
+const RANGE: OutputRange = { min: 1, step: 1, count: RADIX };
 
 function stateOfSeed(seed: Seed = 1): number {
   if (typeof seed === 'number' && seed === seed >>> 0) return (seed < MODULUS ? seed : seed % MODULUS) || 1;
@@ -57,6 +69,20 @@ export abstract class Minstd extends Congruential {
   /** C++'s `gen()`. */
   draw(): number {
     return this.next();
+  }
+
+  /** @internal */
+  _tryBelow(n: number): number {
+    if (n >= RADIX) return -1;
+    const value = (((this.next() - 1) | 0) / (((RADIX - 1) / (n | 0)) | 0)) | 0;
+    return value < n ? value : -1;
+  }
+
+  /** @internal From GCC 16 on it gives 1 with no draw, since a 1 is there replaced by a whole new fraction. */
+  _tryFraction(): number {
+    return this.gcc < NEW_FRACTIONS_FROM
+      ? (this.next() - 1 + (this.next() - 1) * RADIX) / (RADIX * RADIX)
+      : 1;
   }
 
   /** C++'s name for a jump forward. */

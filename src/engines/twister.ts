@@ -28,6 +28,7 @@ import { mod } from '../unrank/integers.js';
 import type { Model } from '../unrank/model.js';
 import { jumpBlock, MAX_STEPS_BACK, stepBlockBack } from '../unrank/twister-jump.js';
 import { type CxxOptions, gccIn, numbersOfState, type Seed, toGcc } from './cxx.js';
+import { LEMIRE_FROM, scaleLong, scaleWord, WORD } from './lemire.js';
 import { asSeeded, blockOf, isZero, newBlock, seedBlock, valuesOf } from './twister-block.js';
 
 const DEFAULT_SEED = 5489;
@@ -84,17 +85,17 @@ export abstract class Twister {
     return at;
   }
 
-  /** @internal The next 64 bits of outputs, low half first, rounded to a double. */
-  _nextRounded(): number {
+  /** @internal Every GCC rounds the next 64 bits of outputs once. */
+  _tryFraction(): number {
     const at = this.#used;
     const outputs = this.#outputs;
-    if (at > BLOCK_WORDS - 2) return +this.#roundedAcrossBlocks();
+    if (at > BLOCK_WORDS - 2) return +this.#fractionAcrossBlocks();
     this.#used = (at + 2) | 0;
-    return (outputs[at] >>> 0) + (outputs[at + 1] >>> 0) * 2 ** 32;
+    return (outputs[at] >>> 0) * 2 ** -64 + (outputs[at + 1] >>> 0) * 2 ** -32;
   }
 
-  #roundedAcrossBlocks(): number {
-    return (this.#outputs[this._take(1)] >>> 0) + (this.#outputs[this._take(1)] >>> 0) * 2 ** 32;
+  #fractionAcrossBlocks(): number {
+    return (this.#outputs[this._take(1)] >>> 0) * 2 ** -64 + (this.#outputs[this._take(1)] >>> 0) * 2 ** -32;
   }
 
   #nextBlock(): void {
@@ -296,6 +297,11 @@ export class Mt19937 extends Twister implements Engine {
   nextDouble(): number {
     return this.next() * 2 ** -32;
   }
+
+  /** @internal */
+  _tryBelow(n: number): number {
+    return this.gcc >= LEMIRE_FROM && n < WORD ? scaleWord(this.next(), n) : -1;
+  }
 }
 
 /**
@@ -352,6 +358,11 @@ export class Mt19937_64 extends Twister implements Engine {
 
   nextDouble(): number {
     return this.next() * 2 ** -53;
+  }
+
+  /** @internal */
+  _tryBelow(n: number): number {
+    return this.gcc >= LEMIRE_FROM && n < WORD ? scaleLong(this._outputs, this._take(2), n) : -1;
   }
 
   /** @internal */

@@ -1,14 +1,20 @@
 /** `generate_canonical`: a fraction from 0 up to 1, from as many draws as the real type has bits for. */
 import { exponentOf, twoTo } from '../../core/doubles.js';
-import { Minstd } from '../../engines/minstd.js';
-import { Mt19937, Twister } from '../../engines/twister.js';
-import { bigDigit, digit, type Generator, gccOf, LONG_RADIX, longDigit, radixOf } from './generator.js';
+import { NEW_FRACTIONS_FROM } from '../../engines/cxx.js';
+import { Mt19937 } from '../../engines/twister.js';
+import {
+  bigDigit,
+  digit,
+  type Generator,
+  gccOf,
+  LONG_RADIX,
+  longDigit,
+  type Quick,
+  radixOf,
+} from './generator.js';
 
 const FLOAT_BITS = 24;
 const DOUBLE_BITS = 53;
-
-/** From this release on, the fraction is that of P0952. */
-const NEW_FRACTIONS_FROM = 16;
 
 function roundTo(bits: number, value: number): number {
   return bits === FLOAT_BITS ? Math.fround(value) : value;
@@ -51,26 +57,17 @@ function insteadOfOne(gen: Generator, bits: number): number {
   return gccOf(gen) < NEW_FRACTIONS_FROM ? 1 - twoTo(-bits) : anyFraction(gen, bits);
 }
 
-/** The plain twin of the functions below. */
+/** The plain twin of the two functions below. */
 function anyFraction(gen: Generator, bits: number): number {
   const radix = radixOf(gen);
   const fraction = (gccOf(gen) < NEW_FRACTIONS_FROM ? summedFraction : exactFraction)(gen, radix, bits);
   return fraction < 1 ? fraction : insteadOfOne(gen, bits);
 }
 
-const MINSTD_RADIX = 0x7ffffffe;
-
-/** A minstd engine takes two digits, each of which is a draw less 1. */
-function otherFraction(gen: Generator): number {
-  if (!(gen instanceof Minstd) || gen.gcc >= NEW_FRACTIONS_FROM) return +anyFraction(gen, DOUBLE_BITS);
-  const fraction = (gen.next() - 1 + (gen.next() - 1) * MINSTD_RADIX) / (MINSTD_RADIX * MINSTD_RADIX);
-  return fraction < 1 ? fraction : +insteadOfOne(gen, DOUBLE_BITS);
-}
-
-/** A double. On the Twisters, every release rounds 64 bits once. */
-export function doubleFraction(gen: Generator): number {
-  if (!(gen instanceof Twister)) return +otherFraction(gen);
-  const fraction = gen._nextRounded() * 2 ** -64;
+/** A double. */
+export function doubleFraction(gen: Generator & Quick): number {
+  if (gen?._tryFraction === undefined) return +anyFraction(gen, DOUBLE_BITS);
+  const fraction = gen._tryFraction();
   return fraction < 1 ? fraction : +insteadOfOne(gen, DOUBLE_BITS);
 }
 

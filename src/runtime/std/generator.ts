@@ -6,6 +6,9 @@ import { DEFAULT_GCC } from '../../engines/cxx.js';
 /** Any Engine that states its range, if its values are consecutive integers. */
 export type Generator = Pick<Engine, 'next' | 'range' | 'gcc'>;
 
+/** The same, with the short cuts that it may have. */
+export type Quick = Partial<Pick<Engine, '_tryBelow' | '_tryFraction'>>;
+
 /** The digits of `mt19937_64`. */
 export const LONG_RADIX = 2 ** 64;
 

@@ -1,14 +1,20 @@
 /** Equally likely integers below n, drawn as libstdc++ draws them. Even n = 1 takes a draw. */
 
-import { joinHalves } from '../../core/engine.js';
-import { Mt19937 } from '../../engines/twister.js';
-import { bigDigit, digit, type Generator, gccOf, LONG_RADIX, longDigit, radixOf } from './generator.js';
+import { LEMIRE_FROM, scaleLong, scaleWord, WORD } from '../../engines/lemire.js';
+import {
+  bigDigit,
+  digit,
+  type Generator,
+  gccOf,
+  LONG_RADIX,
+  longDigit,
+  type Quick,
+  radixOf,
+} from './generator.js';
 
-const WORD = 2 ** 32;
-
-/** From GCC 11 on, Lemire's multiplication takes the place of division where a digit is a whole word. */
+/** Lemire's multiplication needs a digit that is a whole word. */
 function multiplies(gen: Generator, radix: number): boolean {
-  return (radix === WORD || radix === LONG_RADIX) && gccOf(gen) >= 11;
+  return (radix === WORD || radix === LONG_RADIX) && gccOf(gen) >= LEMIRE_FROM;
 }
 
 /** For n up to 2^64. This is the plain twin of {@link below}. */
@@ -30,26 +36,6 @@ export function belowBig(gen: Generator, n: bigint): bigint {
   }
 }
 
-/** The upper word of a product of two words. The double is off by far less than the half that is added. */
-function upperWord(a: number, b: number): number {
-  return Math.floor((a * b - (Math.imul(a, b) >>> 0)) * 2 ** -32 + 0.5);
-}
-
-/** Lemire's method on one word, for n below 2^32, or -1 if the word is rejected. */
-function scaleWord(word: number, n: number): number {
-  const lower = Math.imul(word, n) >>> 0;
-  return lower >= n || lower >= WORD % n ? upperWord(word, n) : -1;
-}
-
-/** The same on two words. Only a product whose second word is 0 can be rejected. */
-function scaleLong(halves: Int32Array, n: number): number {
-  const high = halves[1] >>> 0;
-  const second = upperWord(halves[0] >>> 0, n) + (Math.imul(high, n) >>> 0);
-  if (second >>> 0 === 0 && BigInt.asUintN(64, joinHalves(halves) * BigInt(n)) < 2n ** 64n % BigInt(n))
-    return -1;
-  return upperWord(high, n) + (second >= WORD ? 1 : 0);
-}
-
 function belowOnAny(gen: Generator, n: number): number {
   const radix = radixOf(gen);
   const isLemire = multiplies(gen, radix);
@@ -59,13 +45,13 @@ function belowOnAny(gen: Generator, n: number): number {
   for (;;) {
     let value: number;
     if (!isLemire) value = Math.floor(digit(gen) / bucket);
-    else value = radix === WORD ? scaleWord(digit(gen), n) : scaleLong(longDigit(gen), n);
+    else value = radix === WORD ? scaleWord(digit(gen), n) : scaleLong(longDigit(gen), 0, n);
     if (value >= 0 && value < n) return value;
   }
 }
 
 /** For n up to 2^53. */
-export function below(gen: Generator, n: number): number {
-  const value = gen instanceof Mt19937 && gen.gcc >= 11 && n < WORD ? scaleWord(gen.next(), n) : -1;
+export function below(gen: Generator & Quick, n: number): number {
+  const value = gen?._tryBelow === undefined ? -1 : gen._tryBelow(n);
   return value >= 0 ? value : belowOnAny(gen, n);
 }

@@ -37,8 +37,8 @@ function watchDraws(): void {
     prototype.next = drawing(kind as DrawKind, prototype.next);
   short.fill = filling('mt19937', short.fill);
   short.fillDouble = filling('mt19937', short.fillDouble, 2 ** 32);
-  short._nextRounded = function inTwoDraws(this: real.mt19937): number {
-    return this.next() + this.next() * 2 ** 32;
+  short._tryFraction = function inTwoDraws(this: real.mt19937): number {
+    return this.next() * 2 ** -64 + this.next() * 2 ** -32;
   };
   // Every draw of the 64-bit Twister takes one output.
   const take = long._take;
@@ -47,9 +47,9 @@ function watchDraws(): void {
     if (width === 2) report('mt19937_64', this._outputs[at]);
     return at;
   };
-  long._nextRounded = function inOneDraw(this: real.mt19937_64): number {
+  long._tryFraction = function inOneDraw(this: real.mt19937_64): number {
     const at = this._take(2);
-    return (this._outputs[at] >>> 0) + (this._outputs[at + 1] >>> 0) * 2 ** 32;
+    return (this._outputs[at] >>> 0) * 2 ** -64 + (this._outputs[at + 1] >>> 0) * 2 ** -32;
   };
   for (const name of ['fill', 'fillDouble'] as const) {
     const fill = telling(long[name], (out) => {
