@@ -5,6 +5,9 @@ import { type Generator, radixOf } from './generator.js';
 import { below, belowBig } from './integers.js';
 import { type Range, swap, toEnds } from './ranges.js';
 
+/** Below this, the product of a pair's bounds is an `int`, whose division is quicker. */
+const MAX_SMALL_PAIR = 46_000;
+
 /** A number below `first` and one below `second`, as the quotient and the remainder of one below their product. */
 function pairBelow(gen: Generator, first: number, second: number): [number, number] {
   if (first * second > Number.MAX_SAFE_INTEGER) {
@@ -28,12 +31,17 @@ export function shuffle<T>(items: Items<T>, gen: Generator, range?: Range): void
   const isPaired = length * length < radixOf(gen);
   for (let i = 1; i < length; ) {
     // The pairs end at the last item, so with an even length the second item goes alone.
-    if (isPaired && (length - i) % 2 === 0) {
+    if (!isPaired || (length - i) % 2 !== 0) swap(items, first + i, first + below(gen, ++i));
+    else if (i < MAX_SMALL_PAIR) {
+      const both = below(gen, (i + 1) * (i + 2)) | 0;
+      const quotient = (both / (i + 2)) | 0;
+      const rest = both - quotient * (i + 2);
+      swap(items, first + i++, first + quotient);
+      swap(items, first + i++, first + rest);
+    } else {
       const pair = pairBelow(gen, i + 1, i + 2);
       swap(items, first + i++, first + pair[0]);
       swap(items, first + i++, first + pair[1]);
-    } else {
-      swap(items, first + i, first + below(gen, ++i));
     }
   }
 }
