@@ -44,13 +44,6 @@ export interface Engine {
   toJSON(): EngineState;
   /** @internal All 64 bits of one draw, low half first. Only `mt19937_64` has them, and whatever wraps it. */
   _nextHalves?(halves: Int32Array): void;
-  /**
-   * @internal C++'s own engines have these two short cuts for its distributions, since a method costs a hot loop least.
-   * This is one turn of the loop for an integer below n. It gives -1 for a rejected draw, and where it does not apply.
-   */
-  _tryBelow?(n: number): number;
-  /** @internal `generate_canonical` for a double, before a result of 1 is replaced. */
-  _tryFraction?(): number;
   /** @internal For `runProgram`: unseeds both global states, and gives what puts them back. Only `globalRandom` has it. */
   _startAnew?(): () => void;
 }

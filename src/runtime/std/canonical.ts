@@ -9,8 +9,8 @@ import {
   gccOf,
   LONG_RADIX,
   longDigit,
-  type Quick,
   radixOf,
+  type ShortCuts,
 } from './generator.js';
 
 const FLOAT_BITS = 24;
@@ -65,7 +65,7 @@ function anyFraction(gen: Generator, bits: number): number {
 }
 
 /** A double. */
-export function doubleFraction(gen: Generator & Quick): number {
+export function doubleFraction(gen: Generator & ShortCuts): number {
   if (gen?._tryFraction === undefined) return +anyFraction(gen, DOUBLE_BITS);
   const fraction = gen._tryFraction();
   return fraction < 1 ? fraction : +insteadOfOne(gen, DOUBLE_BITS);

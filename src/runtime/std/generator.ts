@@ -6,8 +6,13 @@ import { DEFAULT_GCC } from '../../engines/cxx.js';
 /** Any Engine that states its range, if its values are consecutive integers. */
 export type Generator = Pick<Engine, 'next' | 'range' | 'gcc'>;
 
-/** The same, with the short cuts that it may have. */
-export type Quick = Partial<Pick<Engine, '_tryBelow' | '_tryFraction'>>;
+/** C++'s own engines have these two, since a method costs a hot loop less than an `instanceof`. */
+export interface ShortCuts {
+  /** One turn of the loop for an integer below n. It gives -1 for a rejected draw, and where it does not apply. */
+  _tryBelow?(n: number): number;
+  /** `generate_canonical` for a double, before a result of 1 is replaced. */
+  _tryFraction?(): number;
+}
 
 /** The digits of `mt19937_64`. */
 export const LONG_RADIX = 2 ** 64;

@@ -8,8 +8,8 @@ import {
   gccOf,
   LONG_RADIX,
   longDigit,
-  type Quick,
   radixOf,
+  type ShortCuts,
 } from './generator.js';
 
 /** Lemire's multiplication needs a digit that is a whole word. */
@@ -51,7 +51,7 @@ function belowOnAny(gen: Generator, n: number): number {
 }
 
 /** For n up to 2^53. */
-export function below(gen: Generator & Quick, n: number): number {
+export function below(gen: Generator & ShortCuts, n: number): number {
   const value = gen?._tryBelow === undefined ? -1 : gen._tryBelow(n);
   return value >= 0 ? value : belowOnAny(gen, n);
 }
