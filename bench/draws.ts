@@ -5,7 +5,7 @@ import { mersenne } from 'pure-rand/generator/mersenne';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { xorshift128plus } from 'pure-rand/generator/xorshift128plus';
 import seedrandom from 'seedrandom';
-import { amount, faster, ownLoop, race, ratioHeading, timeC, timeDraws } from './measure.js';
+import { amount, bestOfEach, faster, ownLoop, race, ratioHeading, timeC, timeDraws } from './measure.js';
 
 const { drand48, GlibcRandom, initstate, leapfrog, random, setstate } = library;
 const data = new library.RandomData();
@@ -13,6 +13,12 @@ library.initstate_r(1, new Uint8Array(128), 128, data);
 const scope = { ...library, data, result: new Int32Array(1), shorts: Uint16Array.of(1, 2, 3) };
 const timeOf = (statement: string, count = 50_000): number =>
   race(count, [ownLoop(scope, count, statement)])[0];
+
+/** These rows are close, so the two sides take turns. C draws from a buffer of the same size. */
+function besideRandomR(what: string, size: number, measure: () => number): void {
+  const [ours, theirs] = bestOfEach(5, () => [measure(), timeC('timeRandomR', 1e6, size)]);
+  faster(what, ours, 'C `random_r`', theirs);
+}
 
 // The other types are used first, so that no figure rests on V8 having seen only one.
 for (const type of [0, 1, 2, 4] as const) {
@@ -31,8 +37,8 @@ const rivals = [congruential32, mersenne, xoroshiro128plus, xorshift128plus].map
 );
 faster('`random()`', ours, "the quickest of pure-rand's four", Math.min(...rivals));
 faster('`random()`', ours, 'seedrandom', timeDraws(seedrandom('42').int32));
-faster('`GlibcRandom.next()`', timeDraws(new GlibcRandom()), ...LOCK_FREE);
-faster('`random_r`', timeOf('random_r(data, result)'), ...LOCK_FREE);
+besideRandomR('`GlibcRandom.next()`', 128, () => timeDraws(new GlibcRandom()));
+besideRandomR('`random_r`', 128, () => timeOf('random_r(data, result)'));
 faster('`drand48()`', timeDraws(drand48), ...RAND48);
 faster('`erand48`', timeOf('sum += erand48(shorts)'), ...RAND48);
 for (const draws of [10, 100, 1000, 10_000, 100_000]) {
@@ -55,11 +61,6 @@ for (const size of [8, 32, 64, 256]) {
 }
 for (const [type, size] of [8, 32, 64, 128, 256].entries()) {
   initstate(1, new Uint8Array(size));
-  faster(
-    `\`random()\` after \`initstate\`, type ${type}`,
-    timeDraws(random),
-    LOCK_FREE[0],
-    timeC('timeRandomR', 4e6, size),
-  );
+  besideRandomR(`\`random()\` after \`initstate\`, type ${type}`, size, () => timeDraws(random));
 }
 amount('a leapfrog draw, type 3, one of 10^9 ranks', timeDraws(leapfrog(new GlibcRandom(), 5, 1e9)), 'ns');

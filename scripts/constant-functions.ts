@@ -7,7 +7,7 @@ import type { Plugin } from 'rolldown';
 /** The only sources that gain by it, with the most that the benchmark's rows lose without it. */
 const HOT = [
   // `random()` 40%, the `_r` forms 15%, and the idioms 35%.
-  /src[\\/](glibc[\\/](built-in-state|global|reentrant|rand48-functions)\.|runtime[\\/]idioms|core[\\/]checks)/,
+  /src[\\/](glibc[\\/](built-in-state|global|reentrant|rand48-functions)\.|kernels[\\/]lcg31|runtime[\\/]idioms|core[\\/]checks)/,
   // The plain maths functions 6%.
   /src[\\/](runtime[\\/]math|core[\\/](doubles|rounding-errors))/,
   // C++'s distributions 30%, and its sort 12%.

@@ -61,15 +61,17 @@ export class LiveState {
 
   /** One call of `random()`. */
   next(): number {
-    const { words, rearAt, frontAt, last } = this;
+    const { words, frontAt, last } = this;
+    const front: number | undefined = words[frontAt];
     // A buffer that is gone has no words either.
-    if (words.length === 0) return this.nextByView();
+    if (front === undefined) return this.nextByView();
     if (last === 1) {
-      const word = stepLcg31(words[1]);
-      words[1] = word;
+      const word = stepLcg31(front);
+      words[frontAt] = word;
       return word;
     }
-    const sum = (words[frontAt] + words[rearAt]) | 0;
+    const { rearAt } = this;
+    const sum = (front + words[rearAt]) | 0;
     words[frontAt] = sum;
     this.rearAt = rearAt === last ? 1 : (rearAt + 1) | 0;
     this.frontAt = frontAt === last ? 1 : (frontAt + 1) | 0;

@@ -24,7 +24,8 @@ function checkData(data: RandomData): void {
 
 function stateOf(data: RandomData): LiveState {
   // V8 gets this test for nothing, while `instanceof` on an exported class costs a fifth of a draw.
-  if (data?.state?.next !== undefined) return data.state;
+  const state = data?.state;
+  if (state !== null && state !== undefined && state.next !== undefined) return state;
   checkData(data);
   throw new TypeError('data has no buffer yet; call initstate_r or setstate_r first');
 }
