@@ -3,6 +3,7 @@ import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type OutputOptions, type Plugin } from 'rolldown';
 import { compileKernels } from './compile-kernels.js';
 import { constantFunctions } from './constant-functions.js';
+import { dropUnusedTypes } from './drop-unused-types.js';
 import { runTool } from './run-tool.js';
 
 /** All that the main entry loads. It goes in one chunk, since Node's start-up pays for each file. */
@@ -59,6 +60,8 @@ async function bundle(input: Record<string, string>, format: 'esm' | 'cjs'): Pro
       format,
       chunkFileNames: 'shared-[name].js',
       minifyInternalExports: false,
+      // The second copy is seldom read, and its names stay for stack traces.
+      ...(format === 'cjs' && { minify: { mangle: false, compress: false } }),
       dynamicImportInCjs: false,
       comments: { annotation: true, jsdoc: false },
       ...(ALONE.includes(input) || input === STDLIB ? {} : sharing),
@@ -96,7 +99,7 @@ for (const name of ['preload', 'rewrite']) {
   await build({
     input: watching(name),
     platform: 'node',
-    output: { file: `dist/watch-${name}.cjs`, format: 'cjs' },
+    output: { file: `dist/watch-${name}.cjs`, format: 'cjs', minify: name === 'rewrite' },
   });
 }
 // Installed, the parser would bring 3 MB of types that it never loads.
@@ -115,6 +118,7 @@ chmodSync('dist/cli.js', 0o755);
 if (isQuick) process.exit();
 
 await runTool('typescript', 'bin/tsc', ['-p', 'tsconfig.build.json']);
+dropUnusedTypes('dist/types');
 
 // Only for tools that cannot require an ES module, such as Jest. Node and bundlers take the ES copy for both.
 for (const input of [SHARING, STDLIB, ...ALONE]) await bundle(input, 'cjs');

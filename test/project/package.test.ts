@@ -1,5 +1,5 @@
 // The package as users get it from `npm pack`.
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
@@ -36,6 +36,12 @@ describe('from npm pack', () => {
   });
 
   test('the library and the command work, and import and require share one state', () => expectWorking(cwd));
+
+  test('with its dependencies, it installs under 7 MB', () => {
+    const root = join(cwd, 'node_modules');
+    const sizes = readdirSync(root, { recursive: true }).map((name) => statSync(join(root, name)).size);
+    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(7e6);
+  });
 
   function expectSlipFound(path) {
     const shop = workshop(cwd);
