@@ -18,8 +18,11 @@ const commands = [
   ...'battery spectral search seeding'.split(' ').map((name) => `analyze ${name}`),
 ];
 const PLATFORMS = 'windows macos musl newlib c-sample musl-random macos-random'.split(' ');
+const CXX = 'mt19937 mt19937_64 minstd_rand0 minstd_rand default_random_engine'.split(' ');
 const NAMES = [
   ...PLATFORMS,
+  ...CXX,
+  'rand_r',
   ...'rand48 minstd mcg33 randu xorshift32 xorshift128 add-17-5 sub-55-24 mul-31-3 xor-17-5'.split(' '),
   ...'stream-7-17-5 mcg-48271-2147483647 lcg-69069-1-4294967296'.split(' '),
 ];
@@ -58,6 +61,18 @@ const LINES = [
     '/diagnose',
     "show(g.identify([83, 86, 77, 15, 93]).as, g.findSeed([66, 213, 69, 112], { as: 'rand() % 255', seeds: [1326999000, 1327001000] }), g.locate([6334, 26500, 19169], { engine: 'windows' })); for await (const draws of g.readDump('71876166 708592740')) show(draws)",
   ),
+  ...CXX.map((name) => `${GENERATE} --count 3 --engine ${name} --as 'normal_distribution(0, 1)'`),
+  `${GENERATE} --count 20 --as 'uniform_int_distribution(1, 6)' | glibc-random identify --json`,
+  `${program('/std', 'show(new g.mt19937(42).jump(5000))')} | glibc-random rank --seed 42 --state -`,
+  program('/stdio', "show(g.sscanf('n = 12, 0.5 go', 'n = %d, %lf %s'), g.snprintf(4, '%g', 0.125))"),
+  program(
+    '/stdlib',
+    "const items = [3, 1, 2]; g.qsort(items, (a, b) => a > b); show(items, g.strtol('0x1f rest', 0), g.strtod('2.5e'), g.atoi('7'))",
+  ),
+  program(
+    '/std',
+    "const [gen, items] = [new g.mt19937_64(new g.seed_seq([1, 2]), { gcc: 10 }), [0, 1, 2, 3, 4, 5]]; g.shuffle(items, gen); g.nth_element(items, 2); g.cout.print(g.fixed, g.setw(12), new g.gamma_distribution(2, 3, { type: 'float' }).draw(gen), ' ', gen.draw(), ' ', items.join(), ' ', new g.istringstream('9').readLong(), g.endl)",
+  ),
 ];
 
 const cwd = consumer(root);
@@ -71,11 +86,12 @@ const others = [
   ...parent.spawn(1),
   parent,
   main.leapfrog(glibc()[3], 2, 5),
+  main.leapfrog(engines.createEngine('mt19937', { seed: 42 }), 2, 5),
 ];
 const saving = [
   '--state-format c',
   '--type 1',
-  ...['rand48', 'stream-7-17-5', ...PLATFORMS].map((name) => `--engine ${name}`),
+  ...['rand48', 'stream-7-17-5', ...PLATFORMS, ...CXX].map((name) => `--engine ${name}`),
 ];
 
 const record = {
