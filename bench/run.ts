@@ -5,7 +5,7 @@ import { cpus } from 'node:os';
 import { requireLibc } from '../native-ref/libc.js';
 
 const SECTIONS =
-  'draws idioms fills jumps math printing reading cxx porting emscripten compare conform diagnosis engines processes choosing'.split(
+  'draws idioms fills jumps math printing reading cxx cxx-calls porting emscripten compare conform diagnosis engines processes choosing'.split(
     ' ',
   );
 const CHOICES =
