@@ -11,7 +11,7 @@ const HOT = [
   // The plain maths functions 6%.
   /src[\\/](runtime[\\/]math|core[\\/](doubles|rounding-errors))/,
   // C++'s distributions 30%, and its sort 12%.
-  /src[\\/]runtime[\\/]std[\\/](?!istream|ostream|manipulators|value-text)/,
+  /src[\\/](engines[\\/]lemire|runtime[\\/]std[\\/](?!istream|ostream|manipulators|value-text))/,
 ];
 
 /** The step, for rolldown's `plugins`. */

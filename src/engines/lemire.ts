@@ -6,15 +6,14 @@ export const LEMIRE_FROM = 11;
 
 export const WORD = 0x100000000;
 
-/** The upper word of a product of two words. */
+/** The upper word of a product of two words, by long multiplication in halves of 16 bits. */
 function upperWord(a: number, b: number): number {
-  if (b > 0xffff) return upperWordByDouble(a, b);
-  return (Math.imul(a >>> 16, b) + (Math.imul(a & 0xffff, b) >>> 16)) >>> 16;
-}
-
-/** The double is off by far less than the half that is added. */
-function upperWordByDouble(a: number, b: number): number {
-  return ((a * b - (Math.imul(a, b) >>> 0)) * 2 ** -32 + 0.5) >>> 0;
+  const low = a & 0xffff;
+  const high = a >>> 16;
+  const byLowHalf = (Math.imul(high, b & 0xffff) + (Math.imul(low, b & 0xffff) >>> 16)) | 0;
+  if (b <= 0xffff) return byLowHalf >>> 16;
+  const carry = (Math.imul(low, b >>> 16) + (byLowHalf & 0xffff)) >>> 16;
+  return (Math.imul(high, b >>> 16) + (byLowHalf >>> 16) + carry) >>> 0;
 }
 
 /** On one word. It gives -1 if the word is rejected. */

@@ -29,8 +29,6 @@ export class uniform_int_distribution<
 > extends Distribution<IntegerLike<A, B>> {
   declare private readonly least: number | bigint;
   declare private readonly most: number | bigint;
-  /** How many values there are, or 0 if that takes a bigint. */
-  declare private readonly count: number;
 
   /** @throws RangeError unless a <= b, and both fit one 64-bit type; `b` is the largest `int` by default */
   constructor(a: A = 0 as A, b: B = INT_MAX as B) {
@@ -38,7 +36,6 @@ export class uniform_int_distribution<
     if (!(Number.isSafeInteger(a) && Number.isSafeInteger(b) && a <= (b as number))) checkBounds(a, b);
     this.least = a;
     this.most = b;
-    this.count = typeof a === 'number' && typeof b === 'number' && b - a < 2 ** 53 ? b - a + 1 : 0;
   }
 
   a(): A {
@@ -50,10 +47,9 @@ export class uniform_int_distribution<
   }
 
   draw(gen: Generator, other?: this): IntegerLike<A, B> {
-    const own = this.parameters(other);
-    const value =
-      own.count > 0 ? (own.least as number) + below(gen, own.count) : drawWide(gen, own.least, own.most);
-    return value as IntegerLike<A, B>;
+    const { least, most } = this.parameters(other);
+    const isSmall = typeof least === 'number' && typeof most === 'number' && most - least < 2 ** 53;
+    return (isSmall ? least + below(gen, most - least + 1) : drawWide(gen, least, most)) as IntegerLike<A, B>;
   }
 }
 
