@@ -123,7 +123,7 @@ function buildCxx(): void {
 /** Nanoseconds a turn, in a new process. */
 function inNode([, setUp, value]: Case, isOnce: boolean): number {
   const timing = isOnce
-    ? 'least = loop(3e7)'
+    ? 'least = loop(2e7)'
     : 'const count = loop(200) > 500 && loop(2000) > 500 ? 200 : 4000; for (const end = performance.now() + 300; performance.now() < end; ) least = Math.min(least, loop(count))';
   writeFileSync(
     'build/probe.mjs',
@@ -144,7 +144,7 @@ function inNode([, setUp, value]: Case, isOnce: boolean): number {
 }
 
 function cellOf(one: Case): string {
-  const [ours, theirs] = bestOfEach(2, () => [
+  const [ours, theirs] = bestOfEach(ONCE.includes(one) ? 12 : 3, () => [
     inNode(one, ONCE.includes(one)),
     Number(execFileSync('build/bench-calls', [String(CASES.indexOf(one))])),
   ]);

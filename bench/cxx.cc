@@ -9,8 +9,8 @@
 using namespace std;
 
 volatile double sink;
-// Unknown to the compiler, as a program's parameters mostly are.
-volatile int sides = 6;
+// Unknown to the compiler, so that it must make every word.
+volatile int place = 6;
 
 template <class Body>
 void timeBest(long items, Body body) {
@@ -23,36 +23,16 @@ void timeBest(long items, Body body) {
   cerr << best / items << '\n';
 }
 
-template <class Draw>
-void timeSum(Draw draw) {
-  timeBest(200000, [&] {
-    decltype(draw(0)) sum = 0;
-    for (int i = 0; i < 200000; i++) sum += draw(i);
-    sink = sum;
-  });
-}
-
 int main(int, char** arguments) {
   const string name = arguments[1];
   mt19937 gen(1);
-  mt19937_64 gen64(1);
   boost::mt19937 jumping(1);
-  uniform_real_distribution<> real(0, sides);
-  uniform_int_distribution<> die(1, sides);
-  normal_distribution<> normal(0, sides);
-  exponential_distribution<> exponential(sides);
+  uniform_real_distribution<> real(0, 6);
   vector<uint32_t> words(65536);
   vector<double> values(65536);
   for (double& value : values) value = 1000 * real(gen);
   uint64_t stride = 0x3a5b7c9d1e2f4a6b;
-  if (name == "draw") timeSum([&](int) { return gen(); });
-  if (name == "real") timeSum([&](int) { return real(gen); });
-  if (name == "int") timeSum([&](int) { return die(gen); });
-  if (name == "normal") timeSum([&](int) { return normal(gen); });
-  if (name == "exponential") timeSum([&](int) { return exponential(gen); });
-  if (name == "real64") timeSum([&](int) { return real(gen64); });
-  if (name == "anew") timeSum([&](int i) { return uniform_int_distribution<>(0, i & 1023)(gen); });
-  if (name == "fill") timeBest(words.size(), [&] { for (uint32_t& word : words) word = gen(); sink = words[sides]; });
+  if (name == "fill") timeBest(words.size(), [&] { for (uint32_t& word : words) word = gen(); sink = words[place]; });
   if (name == "jump") timeBest(1, [&] { jumping.discard(stride++); sink = jumping(); });
   if (name == "print") timeBest(values.size(), [&] { for (double value : values) cout << value; });
 }

@@ -1,4 +1,4 @@
-/** `glibc-random/std` beside g++. Each row is timed in processes of its own; an argument names our side of one. */
+/** C++'s fills, jumps, sorts and printing, beside g++. Each row is timed in processes of its own; an argument names our side of one. */
 import { execFileSync, spawnSync } from 'node:child_process';
 import * as std from 'glibc-random/std';
 import {
@@ -13,15 +13,11 @@ import {
   row,
   STRIDE,
   seconds,
-  timeDraws,
 } from './measure.js';
 
 const gen = new std.mt19937(1);
 const real = new std.uniform_real_distribution(0, 6);
 const words = new Uint32Array(65_536);
-
-const timeSum = (scope: Record<string, unknown>, draw: string): number =>
-  race(50_000, [ownLoop({ gen, ...scope }, 50_000, `sum += ${draw}`)])[0];
 
 function timeSort(sort: (items: { key: number }[]) => unknown): number {
   const items = Array.from({ length: 1e6 }, () => ({ key: real.draw(gen) }));
@@ -39,13 +35,6 @@ let stride = STRIDE;
 
 /** Nanoseconds an item, on our side. */
 const OURS: Record<string, () => number> = {
-  draw: () => timeDraws(gen),
-  real: () => timeSum({ real }, 'real.draw(gen)'),
-  int: () => timeSum({ die: new std.uniform_int_distribution(1, 6) }, 'die.draw(gen)'),
-  normal: () => timeSum({ normal: new std.normal_distribution(0, 6) }, 'normal.draw(gen)'),
-  exponential: () => timeSum({ wait: new std.exponential_distribution(6) }, 'wait.draw(gen)'),
-  real64: () => timeSum({ real, gen: new std.mt19937_64(1) }, 'real.draw(gen)'),
-  anew: () => timeSum({ Die: std.uniform_int_distribution }, 'new Die(0, i & 1023).draw(gen)'),
   fill: () => race(words.length, [() => gen.fill(words)])[0],
   // A new stride each time, since the last power is kept.
   jump: () => race(1, [() => gen.jump(stride++)])[0],
@@ -67,13 +56,6 @@ function printTable(): void {
     row(what, shown(ours), `${against}, ${shown(theirs)}`, `${(ours / theirs).toFixed(2)}x`);
   };
   heading('what', 'ours', 'against', 'our time over it');
-  compare('`mt19937.draw()`', 'draw');
-  compare('`uniform_real_distribution`', 'real');
-  compare('`uniform_int_distribution`', 'int');
-  compare('`normal_distribution`', 'normal');
-  compare('`exponential_distribution`', 'exponential');
-  compare('`uniform_real_distribution` on `mt19937_64`', 'real64');
-  compare('a `uniform_int_distribution` made anew for each draw', 'anew');
   compare('`fill`, a value', 'fill', 'a loop at `-O3 -march=native`', () => native('fill'));
   compare('a 62-bit jump of `mt19937`', 'jump', "Boost's `discard`");
   const first = cold("import { mt19937 } from 'glibc-random/std'", `new mt19937(1).jump(${STRIDE}n)`);

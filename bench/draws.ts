@@ -5,9 +5,19 @@ import { mersenne } from 'pure-rand/generator/mersenne';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { xorshift128plus } from 'pure-rand/generator/xorshift128plus';
 import seedrandom from 'seedrandom';
-import { amount, bestOfEach, faster, ownLoop, race, ratioHeading, timeC, timeDraws } from './measure.js';
+import {
+  amount,
+  bestOfEach,
+  faster,
+  ownLoop,
+  probe,
+  race,
+  ratioHeading,
+  timeC,
+  timeDraws,
+} from './measure.js';
 
-const { drand48, GlibcRandom, initstate, leapfrog, random, setstate } = library;
+const { drand48, GlibcRandom, initstate, leapfrog, random } = library;
 const data = new library.RandomData();
 library.initstate_r(1, new Uint8Array(128), 128, data);
 const scope = { ...library, data, result: new Int32Array(1), shorts: Uint16Array.of(1, 2, 3) };
@@ -54,13 +64,17 @@ for (const draws of [10, 100, 1000, 10_000, 100_000]) {
 }
 amount('two draws and `unrankRand(-1)`', timeOf('{ sum ^= rand() ^ rand(); unrankRand(-1); }'), 'ns');
 
-for (const size of [8, 32, 64, 256]) {
-  const builtIn = initstate(1, new Uint8Array(size));
-  for (let i = 0; i < 1e6; i++) random();
-  setstate(builtIn);
-}
+// A program keeps to one type, so each gets a process of its own.
 for (const [type, size] of [8, 32, 64, 128, 256].entries()) {
-  initstate(1, new Uint8Array(size));
-  besideRandomR(`\`random()\` after \`initstate\`, type ${type}`, size, () => timeDraws(random));
+  const code = `import { initstate, random } from 'glibc-random'; import { timeDraws } from './bench/measure.js';
+    initstate(1, new Uint8Array(${size})); console.error(String(timeDraws(random)));`;
+  besideRandomR(`\`random()\` after \`initstate\`, type ${type}`, size, () =>
+    probe([...process.execArgv, '--input-type=module', '-e', code]),
+  );
 }
+for (const size of [8, 32, 64, 256, 128]) {
+  initstate(1, new Uint8Array(size));
+  for (let i = 0; i < 1e6; i++) random();
+}
+besideRandomR('the same for type 3, once all five have drawn', 128, () => timeDraws(random));
 amount('a leapfrog draw, type 3, one of 10^9 ranks', timeDraws(leapfrog(new GlibcRandom(), 5, 1e9)), 'ns');
