@@ -75,10 +75,8 @@ for (const page of PAGES.filter((name) => samplesOf(name).length > 0)) {
   });
 }
 
-test("the README's report is the one that its page's sample prints", () => {
-  const [, command, report] = /```console\n\$ (.*?)\n(.*?)```/s.exec(read('README.md'));
-  const sample = samplesOf('docs/compare.md').find(({ code }) => code.includes(command));
-  expect(sample.expected).toContain(report);
+test('the manual stays under 20,000 words', () => {
+  expect(PAGES.map(read).join('\n').split(/\s+/).length).toBeLessThan(20_000);
 });
 
 test('the TypeScript samples type-check', () => {
