@@ -1,6 +1,5 @@
 /** Runs a command that is being checked, and reads its lines. Whatever it does, this ends in time and takes bounded memory. */
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type AtEnd, Program } from '../host/command.js';
 import { shownLine } from './report.js';
@@ -21,20 +20,14 @@ export interface Due {
   readonly bytes: number;
 }
 
-/** A temporary folder, which is all that `conform` writes to, and the commands that use it. */
+/** Runs the commands of `conform`, which writes to `folder` alone. */
 export class Asker {
-  readonly folder = mkdtempSync(join(tmpdir(), 'glibc-random-'));
-  private readonly forget: () => void;
   private runs = 0;
 
-  constructor(private readonly atEnd: AtEnd) {
-    this.forget = atEnd(() => this.close());
-  }
-
-  close(): void {
-    rmSync(this.folder, { recursive: true, force: true });
-    this.forget();
-  }
+  constructor(
+    readonly folder: string,
+    private readonly atEnd: AtEnd,
+  ) {}
 
   /** Runs a shell command in the user's folder, and then stops all that it has started. */
   async ask(command: string, questions: string, due: Due, seconds: number): Promise<Reply> {
@@ -51,9 +44,10 @@ export class Asker {
     };
     const program = new Program(launch);
     let [text, breaks] = ['', 0];
+    const late = `did not end within ${seconds} s`;
     let timer: NodeJS.Timeout | undefined;
     const cut = await new Promise<string | undefined>((resolve) => {
-      timer = setTimeout(resolve, 1000 * seconds, `did not end within ${seconds} s`);
+      timer = setTimeout(resolve, 1000 * seconds, late);
       program.stdout.setEncoding('latin1').on('data', (chunk: string) => {
         text += chunk;
         breaks += chunk.split('\n').length - 1;
@@ -79,7 +73,7 @@ export class Asker {
       lines,
       trouble: trouble && `the command ${trouble}`,
       stderr,
-      isLate: cut?.startsWith('did not') ?? false,
+      isLate: cut === late,
     };
   }
 }

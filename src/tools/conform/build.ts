@@ -1,14 +1,13 @@
 /** Builds the driver with the user's compilers. */
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { quoted } from '../host/quoting.js';
 import type { Asker } from './ask.js';
 
 /** The folder of the driver's source, which the build copies beside this code. */
 const DRIVER_FOLDER = fileURLToPath(new URL('./conform/', import.meta.url));
 
 const COMPILE_SECONDS = 300;
-
-const quoted = (path: string): string => `'${path.replaceAll("'", "'\\''")}'`;
 
 /** Gives what the compiler said if it failed. */
 async function failureOf(asker: Asker, command: string): Promise<string | undefined> {

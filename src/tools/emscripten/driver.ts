@@ -1,11 +1,13 @@
 /** `emcc` and `em++`, with what is needed to give the results of gcc and glibc. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { constants, tmpdir } from 'node:os';
+import { chmodSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { constants } from 'node:os';
 import { join } from 'node:path';
 import { FUNCTIONS } from '../../runtime/math/catalogue.js';
 import { cached, keyFor } from '../host/cache.js';
+import type { AtEnd } from '../host/command.js';
+import { inTemporaryFolder } from '../host/folder.js';
 import { isOn, KEEP_LIBCXX, type Request, readArguments } from './arguments.js';
 import { frameFor, libraryFor, type Target } from './glue.js';
 import {
@@ -157,24 +159,20 @@ function linkFlags(request: Request, target: Target, folder: string): [first: st
 /**
  * Runs the compiler, and gives its status. Besides the compiler's own output, it writes only to a temporary folder and the cache.
  *
- * @param atEnd runs an action if this process ends before the returned function is called
  * @throws Error if the arguments are refused, or a tool is missing or does not fit
  */
 export async function runCompiler(
   name: 'emcc' | 'em++',
   args: readonly string[],
   warn: (message: string) => void,
-  atEnd: (action: () => void) => () => void,
+  atEnd: AtEnd,
 ): Promise<number> {
   const request = readArguments(args, name === 'em++');
   checkRequest(request);
   const compiler = findCompiler(name);
   const target = request.program === undefined ? undefined : targetOf(request, request.program);
   if (target && memoryModelOf(request) === '2') checkBinaryen(compiler);
-  const folder = mkdtempSync(join(tmpdir(), 'glibc-random-'));
-  const remove = (): void => rmSync(folder, { recursive: true, force: true });
-  const forget = atEnd(remove);
-  try {
+  return inTemporaryFolder(atEnd, async (folder) => {
     const [first, last] = target ? linkFlags(request, target, folder) : [[], []];
     const ours = [
       ...(request.compiles || target ? commonFlags(request) : []),
@@ -191,8 +189,5 @@ export async function runCompiler(
     const stats = statSync(target.path, { throwIfNoEntry: false });
     if (target.isCommand && stats?.isFile()) chmodSync(target.path, stats.mode | ((stats.mode & 0o444) >> 2));
     return 0;
-  } finally {
-    remove();
-    forget();
-  }
+  });
 }

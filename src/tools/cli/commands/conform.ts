@@ -3,6 +3,7 @@ import { type Command, Option } from 'commander';
 import { toChoice } from '../../../core/checks.js';
 import type { ConformOptions } from '../../conform/draws.js';
 import { type ConformancePart, reportOn } from '../../conform/report.js';
+import { inTemporaryFolder } from '../../host/folder.js';
 import { findProgram } from '../../host/programs.js';
 import { atEnd } from '../cleanup.js';
 import { countOption, engineOption, typeOption } from '../options.js';
@@ -28,19 +29,17 @@ function cxxOf({ cc, cxx }: Options): string | Error {
 async function check(names: readonly string[], options: Options): Promise<ConformancePart[]> {
   const { Asker, buildDrivers, checkDraws, checkParts } = await import('../../conform/index.js');
   const { cc = 'cc', driver, draws, only, timeout } = options;
-  const asker = new Asker(atEnd);
-  try {
+  return inTemporaryFolder(atEnd, async (folder) => {
+    const asker = new Asker(folder, atEnd);
     if (draws !== undefined) return [await checkDraws(asker, draws, options, timeout)];
-    if (driver !== undefined) return await checkParts(asker, names, async () => driver, timeout);
+    if (driver !== undefined) return checkParts(asker, names, async () => driver, timeout);
     const cxx = cxxOf(options);
     const isLeftOut = cxx instanceof Error && only === undefined;
     const kept = names.filter((name) => !(name === 'std' && isLeftOut));
     const parts = await checkParts(asker, kept, buildDrivers(asker, kept, cc, cxx), timeout);
     if (isLeftOut) note(`std is left out, since ${cxx.message}`);
     return parts;
-  } finally {
-    asker.close();
-  }
+  });
 }
 
 function printParts(parts: readonly ConformancePart[]): void {

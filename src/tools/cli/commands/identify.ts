@@ -16,6 +16,7 @@ import {
 } from '../../diagnose/inquiry.js';
 import { isLong, type Job } from '../../diagnose/search-plan.js';
 import type { Checker } from '../../dumps/layout.js';
+import { quoted } from '../../host/quoting.js';
 import {
   addDumpCommand,
   type DumpCommandOptions,
@@ -111,7 +112,7 @@ function printIdentity({ engine, type = 3, as, seed, date, skipped, next, state 
   const flags = [
     `--engine ${engine}`,
     type !== 3 && `--type ${type}`,
-    `--as '${as.replaceAll("'", "'\\''")}'`,
+    `--as ${quoted(as)}`,
     seed !== null && `--seed ${seed}`,
     skipped > 0 && `--skip ${skipped}`,
   ];
