@@ -10,12 +10,12 @@ import { likelySource } from '../diagnose/other-source.js';
 import { ENOUGH_VALUES } from '../diagnose/recover.js';
 import { TINY_SEEDS } from '../diagnose/search-plan.js';
 import { dueOf, firstDifference, type Stream, type StreamOptions, turned } from '../diagnose/stream.js';
-import { type DumpOptions, readBlocks, type Summary } from '../dumps/dump.js';
+import { type DumpOptions, readBlocks } from '../dumps/dump.js';
 import { DumpError } from '../dumps/errors.js';
 import type { Due } from '../dumps/fit.js';
 import type { Checker } from '../dumps/layout.js';
 import { joined, type Numbers, toNumbers } from '../dumps/numbers.js';
-import type { Block } from '../dumps/reader.js';
+import type { Block, Summary } from '../dumps/reader.js';
 import { readBytes } from './input.js';
 import {
   asOption,
@@ -95,8 +95,23 @@ const MAX_NOTES = 10;
 /** What follows a failure that may come from a wrong guess. */
 export const MATCH_ADVICE = 'which numbers are values was guessed; to say it exactly, give --match REGEX';
 
+/** `message`, with that advice if the reading was a guess. */
+export function withAdvice(message: string, { isGuess }: Summary): string {
+  return isGuess ? `${message}; ${MATCH_ADVICE}` : message;
+}
+
 /** The blocks of a dump. What is set aside goes to stderr, at the end, and `summary` is then filled in. */
-export async function* readValues(
+export function readValues(
+  file: string,
+  options: DumpCommandOptions,
+  checker: Checker,
+  stream?: Stream,
+): { blocks: AsyncGenerator<Block>; summary: Summary } {
+  const summary = { unchecked: 0, isGuess: false };
+  return { blocks: blocksOf(file, options, checker, summary, stream), summary };
+}
+
+async function* blocksOf(
   file: string,
   options: DumpCommandOptions,
   checker: Checker,

@@ -5,7 +5,7 @@ import type { ColumnChoice } from './headers.js';
 import type { Hints } from './layout.js';
 import { MatchReader } from './match.js';
 import { WHOLE, whyNotRaw } from './numbers.js';
-import { type Block, Reader } from './reader.js';
+import { type Block, Reader, type Summary } from './reader.js';
 import { type DumpSource, decodeStream, joinBytes, piecesOf } from './text.js';
 
 /** 'auto' tells decimal from hex; 'json' is decimal; 'raw' is little-endian 32-bit words; 'chars' is a value a character. */
@@ -26,9 +26,6 @@ export interface DumpOptions {
   /** Hears, by the end, of all numbers that were set aside: once for each kind of line, with their count. */
   readonly onNote?: ((message: string) => void) | undefined;
 }
-
-/** How a text was read. */
-export type Summary = ReturnType<Reader['report']>;
 
 /** What a caller that knows the generator can add. */
 export interface BlockOptions extends DumpOptions, Partial<Hints> {

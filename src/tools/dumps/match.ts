@@ -2,7 +2,7 @@
 import { show } from '../../core/checks.js';
 import { DumpError, failAt } from './errors.js';
 import { type Printed, readNumber, toNumbers, WHOLE, whyNotRaw } from './numbers.js';
-import type { Block } from './reader.js';
+import type { Block, Summary } from './reader.js';
 
 /** The most characters that a line may have. */
 const MAX_LINE = 2 ** 26;
@@ -64,7 +64,7 @@ export class MatchReader {
   }
 
   /** Tells the listener of what the pattern has left out. The user meant that, so none counts as unchecked. */
-  report(): { unchecked: number; isGuess: boolean } {
+  report(): Summary {
     const { count, first } = this.others;
     if (count > 0)
       this.options.onNote?.(

@@ -7,6 +7,14 @@ import { longOf, type Numbers, toNumbers, WHOLE, whyNotRaw } from './numbers.js'
 import { type Field, hasDraws, type Row, rowOf, type Template } from './templates.js';
 import { MAX_TOKEN, Tokenizer } from './tokenizer.js';
 
+/** How a text was read. */
+export interface Summary {
+  /** How many numbers were set aside without the user's word. */
+  readonly unchecked: number;
+  /** Whether the dump left room for a guess. */
+  readonly isGuess: boolean;
+}
+
 /** Some of a dump's numbers. */
 export interface Block extends Numbers {
   /** The first that is no output of a generator as it stands, and a message that says where and why. */
@@ -78,8 +86,8 @@ export class Reader {
     return { ...numbers, odd };
   }
 
-  /** Tells the listener what has been set aside. It gives how many numbers that is, and whether the dump left room for a guess. */
-  report(): { unchecked: number; isGuess: boolean } {
+  /** Tells the listener what has been set aside. */
+  report(): Summary {
     const { layout, inComments, embedded } = this;
     const { onNote } = this.options;
     if (this.down) onNote?.('the values go down the columns, and were read so');

@@ -22,9 +22,9 @@ import {
   type DumpCommandOptions,
   follow,
   likelyStream,
-  MATCH_ADVICE,
   readHead,
   readValues,
+  withAdvice,
 } from '../dump-command.js';
 import { countOption, seedsOption, workersOption } from '../options.js';
 import type { SearchData } from '../tasks.js';
@@ -133,8 +133,7 @@ async function identify(file: string, flags: Flags): Promise<void> {
   const options = { engine, type, as, seeds, skip };
   const catalog = fullCatalog();
   const checker: Checker = { find: (readings) => likelyStream(readings, flags) };
-  const summary = { unchecked: 0, isGuess: false };
-  const blocks = readValues(file, flags, checker, summary);
+  const { blocks, summary } = readValues(file, flags, checker);
   const { head, taken } = await readHead(blocks);
   const inquiry = new Inquiry(catalog, head, options);
   const source = inquiry.shortCut() ?? (await search(inquiry, options, workers));
@@ -143,7 +142,7 @@ async function identify(file: string, flags: Flags): Promise<void> {
   if (source !== undefined && followed?.isAll)
     return (json ? printJson : printIdentity)(inquiry.identityOf(source, followed.count));
   const message = source === undefined ? inquiry.whyNone() : describeBreak(source, followed?.count ?? 0);
-  noAnswer(summary.isGuess ? `${message}; ${MATCH_ADVICE}` : message);
+  noAnswer(withAdvice(message, summary));
   if (json) printJson({ engine: null, as: null, seed: null, skipped: null, next: [], message });
 }
 

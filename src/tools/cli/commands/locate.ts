@@ -10,9 +10,9 @@ import {
   type DumpCommandOptions,
   follow,
   likelyStream,
-  MATCH_ADVICE,
   readHead,
   readValues,
+  withAdvice,
   withEngine,
 } from '../dump-command.js';
 import { countOption } from '../options.js';
@@ -41,9 +41,8 @@ async function locate(
     return likelyStream(readings, flags);
   };
   const checker: Checker = { find };
-  const summary = { unchecked: 0, isGuess: false };
-  const fail = (message: string): void => noAnswer(summary.isGuess ? `${message}; ${MATCH_ADVICE}` : message);
-  const blocks = readValues(file, flags, checker, summary, stream);
+  const { blocks, summary } = readValues(file, flags, checker, stream);
+  const fail = (message: string): void => noAnswer(withAdvice(message, summary));
   const { head, taken } = await readHead(blocks);
   const [{ position, method, message, cause }, from] = locateNumbers(stream, head, options);
   if (from === undefined) {

@@ -12,6 +12,7 @@ import {
   likelyStream,
   MATCH_ADVICE,
   readValues,
+  withAdvice,
   withEngine,
 } from '../dump-command.js';
 import { countOption, wholeOption } from '../options.js';
@@ -32,8 +33,8 @@ async function verify(file: string, options: Options): Promise<void> {
     due: dueOf(verifier.stream),
     find: (readings) => likelyStream(readings, options),
   };
-  const summary = { unchecked: 0, isGuess: false };
-  for await (const block of readValues(file, options, checker, summary, verifier.stream)) {
+  const { blocks, summary } = readValues(file, options, checker, verifier.stream);
+  for await (const block of blocks) {
     const { stream } = verifier;
     problem ??= block.odd?.problem;
     if (!verifier.push(block)) break;
@@ -47,9 +48,7 @@ async function verify(file: string, options: Options): Promise<void> {
   } else {
     const { index, cause } = verdict;
     if (verifier.stream.isRaw && problem !== undefined && cause.source === undefined)
-      throw new DumpError(
-        `${problem}; if an expression made it, give --as${summary.isGuess ? `; ${MATCH_ADVICE}` : ''}`,
-      );
+      throw new DumpError(withAdvice(`${problem}; if an expression made it, give --as`, summary));
     const expected = Number.isNaN(verdict.expected)
       ? verdict.expected
       : (verifier.longs?.expected ?? verdict.expected);
