@@ -48,9 +48,14 @@ export interface Engine {
   _startAnew?(): () => void;
 }
 
-/** The number that the two halves of `_nextHalves` stand for. */
-export function joinHalves(halves: Int32Array): bigint {
-  return (BigInt(halves[1] >>> 0) << 32n) | BigInt(halves[0] >>> 0);
+/** The unsigned number of 64 bits that two words stand for. */
+export function joinWords(high: number, low: number): bigint {
+  return (BigInt(high >>> 0) << 32n) | BigInt(low >>> 0);
+}
+
+/** The same for the two halves at `at`, low half first, as `_nextHalves` gives them. */
+export function joinHalves(halves: Int32Array, at = 0): bigint {
+  return joinWords(halves[at + 1], halves[at]);
 }
 
 /** Every value below 2^31: the range of `random()` and `lrand48()`. */

@@ -1,6 +1,6 @@
 /** One full cycle of an additive generator for each stream, after Pryor, Cuccaro, Mascagni and Robinson (1994). */
 import { checkObject, toBigInt, toChoice, toInteger } from '../core/checks.js';
-import type { Engine, EngineState, Integer } from '../core/engine.js';
+import { type Engine, type EngineState, type Integer, joinWords } from '../core/engine.js';
 import { listWords, openState, savedBigInt, saveState } from '../core/state.js';
 import { stepMinstd } from '../glibc/seeding.js';
 import type { LagRule } from '../kernels/lagged.js';
@@ -84,7 +84,7 @@ function startWindow(identity: Identity): Int32Array {
   const window = canonicalWindow(identity);
   if (identity.runUp) {
     const [low, high] = mixWords([identity.seed, identity.stream], 2);
-    jumpWindow(identity.rule, window, (BigInt(high >>> 0) << 32n) | BigInt(low >>> 0));
+    jumpWindow(identity.rule, window, joinWords(high, low));
   }
   return window;
 }

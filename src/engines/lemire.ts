@@ -33,10 +33,7 @@ export function scaleLong(words: Int32Array, at: number, n: number): number {
 function scaleLongWithCarry(words: Int32Array, at: number, n: number): number {
   const high = words[at + 1] >>> 0;
   const second = upperWord(words[at] >>> 0, n) + (Math.imul(high, n) >>> 0);
-  if (
-    second >>> 0 === 0 &&
-    BigInt.asUintN(64, joinHalves(words.subarray(at)) * BigInt(n)) < 2n ** 64n % BigInt(n)
-  )
+  if (second >>> 0 === 0 && BigInt.asUintN(64, joinHalves(words, at) * BigInt(n)) < 2n ** 64n % BigInt(n))
     return -1;
   return upperWord(high, n) + (second >= WORD ? 1 : 0);
 }

@@ -1,7 +1,7 @@
 /** The `rand()` of other C libraries. All are congruential, and give the top bits of their state. */
 import { BaseEngine } from '../core/base-engine.js';
 import { toBigInt, toChoice, toSeed } from '../core/checks.js';
-import type { Engine, EngineState, Integer, OutputRange } from '../core/engine.js';
+import { type Engine, type EngineState, type Integer, joinWords, type OutputRange } from '../core/engine.js';
 import { openState, savedBigInt, saveState } from '../core/state.js';
 import { stepMinstd } from '../glibc/seeding.js';
 import { LCG_INCREMENT, LCG_MULTIPLIER } from '../kernels/lcg31.js';
@@ -87,7 +87,7 @@ export class PlatformRand extends BaseEngine implements Engine {
   }
 
   get #state(): bigint {
-    return ((BigInt(this.#words[0] >>> 0) << 32n) | BigInt(this.#words[1] >>> 0)) % this.#rule.map.modulus;
+    return joinWords(this.#words[0], this.#words[1]) % this.#rule.map.modulus;
   }
 
   set #state(state: bigint) {

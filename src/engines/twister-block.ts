@@ -5,7 +5,7 @@ import {
   BLOCK_WORDS,
   FACTOR_32,
   FACTOR_64,
-  firstBlocksOf,
+  firstBlocks,
   LOW_BITS,
   type TwisterRule,
   workspace,
@@ -69,7 +69,7 @@ export function seedBlock({ width }: TwisterRule, seed: Seed, block: Int32Array)
       isSmall ? seed : Number(long & 0xffffffffn),
       isSmall ? 0 : Number(long >> 32n),
     );
-    block.set(firstBlocksOf(workspace())[0]);
+    block.set(firstBlocks()[0]);
   }
 }
 

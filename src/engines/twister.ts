@@ -16,7 +16,7 @@ import {
   AREAS,
   BLOCK_WORDS,
   BLOCKS_A_TURN,
-  firstBlocksOf,
+  firstBlocks,
   RULE_32,
   RULE_64,
   type TwisterRule,
@@ -100,7 +100,7 @@ export abstract class Twister {
 
   #nextBlock(): void {
     const space = workspace();
-    const blocks = firstBlocksOf(space);
+    const blocks = firstBlocks();
     const next = AREAS.sequence + BLOCK_WORDS;
     blocks[0].set(this.#block);
     space.extend(this.#rule, next, next + BLOCK_WORDS);
@@ -346,7 +346,7 @@ export class Mt19937_64 extends Twister implements Engine {
   draw(): bigint {
     const at = this._take(2);
     const outputs = this._outputs;
-    if (!LITTLE_ENDIAN) return joinHalves(outputs.subarray(at));
+    if (!LITTLE_ENDIAN) return joinHalves(outputs, at);
     this.#longs ??= new BigUint64Array(outputs.buffer, outputs.byteOffset, BLOCK_WORDS / 2);
     return this.#longs[at >> 1];
   }

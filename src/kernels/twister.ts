@@ -2,6 +2,7 @@
  * The loops of the Mersenne Twisters (Matsumoto and Nishimura): the plain twins and the SIMD driver. Both Twisters
  * keep a block of 624 words of 32 bits. A _value_ of the 64-bit one is two of them, low half first.
  */
+import { joinWords } from '../core/engine.js';
 import { TWISTER } from './binaries.js';
 import { type DoubleKernel, layOut, lazyModule } from './wasm.js';
 
@@ -64,7 +65,7 @@ export const FACTOR_32 = 1812433253;
 export const FACTOR_64 = 6364136223846793005n;
 
 function seedPlain64(words: Int32Array, at: number, low: number, high: number): void {
-  let value = (BigInt(high >>> 0) << 32n) | BigInt(low >>> 0);
+  let value = joinWords(high, low);
   for (let i = 0; i < BLOCK_WORDS; ) {
     words[at + i++] = Number(value & 0xffffffffn);
     words[at + i++] = Number(value >> 32n);
@@ -178,15 +179,14 @@ export function simdWorkspace(): Workspace | null {
 
 let fastest: Workspace | undefined;
 
-/** The first two blocks of the sequence, and the first of the outputs. Making such a view costs as much as a twist. */
-let firstBlocks: readonly Int32Array[] | undefined;
+let views: readonly Int32Array[] | undefined;
 
-/** Those three blocks of the {@link workspace}. */
-export function firstBlocksOf({ words }: Workspace): readonly Int32Array[] {
-  firstBlocks ??= [AREAS.sequence, AREAS.sequence + BLOCK_WORDS, AREAS.outputs].map((at) =>
-    words.subarray(at, at + BLOCK_WORDS),
+/** The first two blocks of the {@link workspace}'s sequence, and the first of its outputs. Making such a view costs as much as a twist. */
+export function firstBlocks(): readonly Int32Array[] {
+  views ??= [AREAS.sequence, AREAS.sequence + BLOCK_WORDS, AREAS.outputs].map((at) =>
+    workspace().words.subarray(at, at + BLOCK_WORDS),
   );
-  return firstBlocks;
+  return views;
 }
 
 /** The one workspace that all Twisters use, the fastest there is. Nothing in it lasts beyond a call. */
