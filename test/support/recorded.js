@@ -7,6 +7,7 @@ import {
   orderQuestions,
   streamQuestions,
 } from '../../src/tools/conform/cases/std-questions.js';
+import { hashOf } from '../../src/tools/conform/cases/words.js';
 
 // The library's function behind a case. A name that ends with a digit after `sincos`, `frexp` or `modf` picks one result.
 export function functionOf(math, name) {
@@ -18,17 +19,8 @@ export function resultsOf(call, [x, y, z]) {
   return x.map((_, i) => call(x[i], y?.[i], z?.[i]));
 }
 
-const cell = new DataView(new ArrayBuffer(8));
-
-// A hash of all the bits of these results.
-export function checksum(results) {
-  let hash = 0;
-  for (const result of results) {
-    cell.setFloat64(0, Number.isNaN(result) ? 0.123 : result);
-    for (const at of [0, 4]) hash = Math.imul((hash ^ cell.getInt32(at)) + (hash >>> 15), 0x9e3779b1);
-  }
-  return hash >>> 0;
-}
+// A hash of all the bits of these results. In math.json, 0.123 stands for a NaN.
+export const checksum = (results) => hashOf(results.map((result) => (Number.isNaN(result) ? 0.123 : result)));
 
 export const recordedInputs = (name) => [specialInputs(name), seededInputs(name, 10_000, 1)];
 

@@ -1,5 +1,6 @@
 /** `tanhf`, after Sun's fdlibm. Every step rounds to float, and none is fused. */
 import { twoTo } from '../../core/doubles.js';
+import { floatHorner } from './float-steps.js';
 import { HALF_OCTAVE } from './near-zero.js';
 
 const float = Math.fround;
@@ -24,8 +25,7 @@ function expm1f(x: number): number {
   const rest = float(head - tail);
   const lost = float(float(head - rest) - tail);
   const halfSquare = float(rest * (rest / 2));
-  let series = TERMS[5];
-  for (let i = 4; i >= 0; i--) series = float(TERMS[i] + float(halfSquare * series));
+  const series = floatHorner(TERMS, halfSquare);
   const t = float(3 - float(series * (rest / 2)));
   const ratio = float(halfSquare * float(float(series - t) / float(6 - float(rest * t))));
   if (octaves === 0) return float(rest - float(float(rest * ratio) - halfSquare));

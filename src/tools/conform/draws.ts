@@ -1,5 +1,5 @@
 /** Holds a generator that only seeds and draws against the one that it claims to be. */
-import { checkObject, show } from '../../core/checks.js';
+import { checkFunction, checkObject, show } from '../../core/checks.js';
 import type { Engine } from '../../core/engine.js';
 import { createEngine, engineNames } from '../../engines/named.js';
 import { engineAt } from '../../glibc/glibc-random.js';
@@ -192,9 +192,7 @@ export interface Conformable {
 export function conform(generator: Conformable, options: ConformOptions = {}): Conformance {
   checkObject('generator', generator);
   checkObject('options', options);
-  for (const name of ['srand', 'rand'] as const)
-    if (typeof generator[name] !== 'function')
-      throw new TypeError(`${name} must be a function, got ${show(generator[name])}`);
+  for (const name of ['srand', 'rand'] as const) checkFunction(name, generator[name]);
   const runs = runsFor(options).map(({ seed, count }) => {
     generator.srand(seed);
     const values = listOf<unknown>(count, () => generator.rand());

@@ -4,7 +4,7 @@ import type { createEngine } from '../../../engines/named.js';
 import type * as Std from '../../../runtime/std/index.js';
 import { listOf } from './choose.js';
 import type { CXX_ENGINES, Drawing, Numbers, OrderQuestion, RandomQuestion } from './std-questions.js';
-import { Hash, inHex, type Word } from './words.js';
+import { Hash, hashOf, hashOfText, inHex, type Word } from './words.js';
 
 /** The two entries that answer. */
 export interface Library {
@@ -51,11 +51,6 @@ function drawAll(std: typeof Std, gen: Engine, [kind, type, count, own, others]:
   return values;
 }
 
-function hashOf(values: Iterable<number>, hash = new Hash()): number {
-  for (const value of values) hash.add(value);
-  return hash.sum;
-}
-
 /** @param gcc the release of GCC to answer as */
 export function answerRandom(
   { std, engines }: Library,
@@ -72,7 +67,7 @@ export function answerRandom(
       ? Class.fromString(seeds.join(' '), { gcc })
       : new Class(how === 'sequence' ? new std.seed_seq(seeds) : seeds[0], { gcc });
   const values = hashOf(drawAll(std, gen, drawing));
-  const state = hashOf(Array.from(String(gen), (character) => character.charCodeAt(0)));
+  const state = hashOfText(String(gen));
   return `${values} ${gen.draw()} ${state}`;
 }
 

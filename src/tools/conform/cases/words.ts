@@ -48,11 +48,20 @@ export class Hash {
   }
 }
 
-/** A short hash of a text. */
+/** The sum of a hash, once these values are in it too. */
+export function hashOf(values: Iterable<number>, hash = new Hash()): number {
+  for (const value of values) hash.add(value);
+  return hash.sum;
+}
+
+/** That of a text's characters. */
+export function hashOfText(text: string): number {
+  return hashOf(Array.from(text, (character) => character.charCodeAt(0)));
+}
+
+/** The same, written short. */
 export function digestOf(text: string): string {
-  return [...text]
-    .reduce((hash, character) => hash.add(character.charCodeAt(0)), new Hash())
-    .sum.toString(36);
+  return hashOfText(text).toString(36);
 }
 
 /** A part of a question. A list is written as its length and its items. */
