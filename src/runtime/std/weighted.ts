@@ -34,9 +34,11 @@ function checkTotal(total: number): number {
 
 /** Turns weights into shares of their sum, in place. */
 function toShares(weights: number[]): number[] {
+  if (weights.length === 0) return weights;
   let sum = 0;
   for (let i = 0; i < weights.length; i++) sum += weights[i];
-  for (let i = 0; i < weights.length; i++) weights[i] /= checkTotal(sum);
+  checkTotal(sum);
+  for (let i = 0; i < weights.length; i++) weights[i] /= sum;
   return weights;
 }
 

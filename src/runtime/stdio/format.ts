@@ -165,6 +165,7 @@ export function sprintf(format: string, ...args: Argument[]): string {
 export function snprintf(size: number, format: string, ...args: Argument[]): string {
   const kept = Math.max(0, toInteger('size', size, 0) - 1);
   const { text, units } = firstBytes(fillFormat(format, args, LONE_BYTE), kept);
+  if (!/[\udc80-\udcff]/.test(text)) return text;
   // The two fillings differ only in single units, where `%c` has a code from 128 up.
   return fillFormat(format, args, 0).slice(0, units) + text.slice(units);
 }

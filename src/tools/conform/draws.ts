@@ -164,7 +164,7 @@ export function judgeDraws(runs: readonly Drawn[], options: ConformOptions): Con
       `srand(${seed}); ${draws} ${remarkOn(`draw ${at + 1}`, shownLine(expected[at]), shownLine(values[at]))}`,
     ];
   });
-  const samples = runs.map(({ seed, values }) => ({ seed, skip: 0, values }));
+  const samples = differences.length === 0 ? [] : runs.map(({ seed, values }) => ({ seed, skip: 0, values }));
   return {
     name: 'random',
     status: differences.length === 0 ? 'equal' : 'differs',
